@@ -46,11 +46,6 @@ async function minified(entry: string): Promise<string> {
 
 async function buildKernel(): Promise<void> {
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];
-  const { error, stderr } = await asc.main([
-    "src/batch/kernel.as.ts",
-    "--outFile",
-    "dist/assets/kernel.wasm",
-    ...flags,
-  ]);
+  const { error, stderr } = await asc.main(["src/simd/kernel.as.ts", "--outFile", "dist/assets/kernel.wasm", ...flags]);
   if (error) throw new Error(stderr.toString(), { cause: error });
 }

@@ -18,28 +18,39 @@ const lambda: BuildOptions = {
   lineLimit: 200,
 };
 
-/** Code splitting would also move shared code out of api.mjs, and each file adds to a cold start. */
-const sdkApart: Plugin = {
-  name: "sdk-apart",
-  setup: (bundler) => bundler.onResolve({ filter: /s3-sdk\.ts$/ }, () => ({ path: "./s3-sdk.mjs", external: true })),
+/** CommonJS starts sooner than a module does. */
+const cli: BuildOptions = {
+  ...common,
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+  packages: "external",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.dirname": "__dirname" },
 };
+
+/** Leaves a module to a bundle of its own. Code splitting would also move shared code out, and each file adds to a start. */
+function apart(name: string, ending: string): Plugin {
+  const filter = new RegExp(`/${name}\\.ts$`);
+  return {
+    name,
+    setup: (bundler) => bundler.onResolve({ filter }, () => ({ path: `./${name}${ending}`, external: true })),
+  };
+}
 
 export async function buildBundles(): Promise<void> {
   await Promise.all([
-    build({ ...lambda, entryPoints: ["src/lambda/api.ts"], plugins: [sdkApart] }),
+    build({ ...lambda, entryPoints: ["src/lambda/api.ts"], plugins: [apart("s3-sdk", ".mjs")] }),
     build({ ...lambda, entryPoints: ["src/io/s3-sdk.ts"] }),
     build({ ...lambda, entryPoints: ["src/lambda/dispatch.ts", "src/lambda/worker.ts"] }),
     build({ ...common, entryPoints: ["src/index.ts"], outdir: "dist/lib", packages: "external", splitting: true }),
-    // CommonJS starts sooner than a module does.
     build({
-      ...common,
+      ...cli,
       entryPoints: ["src/cli/main.ts"],
       outfile: CLI,
-      format: "cjs",
-      packages: "external",
-      define: { "import.meta.dirname": "__dirname" },
+      plugins: [apart("all-commands", ".cjs")],
       banner: { js: "#!/usr/bin/env node" },
     }),
+    build({ ...cli, entryPoints: ["src/cli/all-commands.ts"], outdir: "dist/cli" }),
   ]);
   // npm does this only when it links the command, and every build makes the file anew.
   chmodSync(CLI, 0o755);

@@ -1,83 +1,58 @@
 import { isInputError, MondridalgoError, relocate } from "../core/errors.ts";
 import { shapeOf } from "../core/problem.ts";
-import type { Result } from "../core/result.ts";
-import { resultOf } from "../core/solve.ts";
+import { resultOf, type Tables } from "../core/solve.ts";
 import { printable } from "../core/words.ts";
 import { type NamedCase, unreadable } from "../input/case.ts";
 import { readAnswer, readCase, readListedCase, salvageId } from "../input/read.ts";
-import type { TableStore } from "../tables/store.ts";
-import type { Chunks } from "./bytes.ts";
-import { holdHeapSize } from "./heap.ts";
-import type { Container } from "./inputs.ts";
-import { type CaseRecord, placeInFile } from "./record.ts";
-import { records } from "./records.ts";
-import { scanAll, type Task } from "./scan-all.ts";
+import { scanAll } from "../simd/scan-all.ts";
+import type { Input } from "../suite/input.ts";
+import { type CaseRecord, placeInFile } from "../suite/record.ts";
+import { records } from "../suite/split.ts";
+import type { Outcome, Refused } from "./outcome.ts";
 
-export interface Input {
-  readonly source: string;
-  readonly container: Container;
-  readonly chunks: Chunks;
-  /** The sibling .out and .ans files. */
-  readonly answers: readonly { readonly name: string; readonly bytes: Uint8Array }[];
+/** Yields outcomes in input order, and reads on only when its consumer does. */
+export async function* evaluate(input: Input, tables: Tables): AsyncGenerator<Outcome[]> {
+  for await (const batch of records(input.chunks, input.container)) yield await solveAll(input, batch, tables);
 }
 
-export interface Counts {
-  cases: number;
-  solved: number;
-  matched: number;
-  mismatched: number;
-  errors: number;
-}
-
-export function noCounts(): Counts {
-  return { cases: 0, solved: 0, matched: 0, mismatched: 0, errors: 0 };
-}
-
-interface NamedTask extends Task {
-  readonly problem: NamedCase;
-}
-
-/**
- * Yields result lines in input order and adds to `counts`. It reads on only when its consumer does.
- * A bad case gives an error line; a fault that is not the case's own is thrown.
- */
-export async function* evaluate(input: Input, tables: TableStore, counts: Counts): AsyncGenerator<string> {
-  const source = printable(JSON.stringify(input.source));
-  for await (const batch of records(input.chunks, input.container)) {
-    const prepared: (NamedTask | MondridalgoError)[] = [];
-    for (const record of batch) {
-      try {
-        const problem = read(record, input.answers);
-        const shape = shapeOf(problem);
-        prepared.push({ problem, table: tables.peek(shape, problem.k) ?? (await tables.get(shape, problem.k)) });
-      } catch (error) {
-        if (!isInputError(error)) throw error;
-        prepared.push(relocate(error, (place) => placeInFile(record, place)));
-      }
+/** A bad case is an outcome like any other; a fault that is not the case's own is thrown. */
+async function solveAll({ source, answers }: Input, batch: readonly CaseRecord[], tables: Tables): Promise<Outcome[]> {
+  const outcomes = new Array<Outcome>(batch.length);
+  const groups = new Map<number, { places: number[]; problems: NamedCase[] }>();
+  batch.forEach((record, place) => {
+    try {
+      const problem = read(record, answers);
+      const key = problem.k * 256 + problem.alice.length * 16 + problem.alice[0]!.length;
+      if (!groups.has(key)) groups.set(key, { places: [], problems: [] });
+      groups.get(key)!.places.push(place);
+      groups.get(key)!.problems.push(problem);
+    } catch (error) {
+      outcomes[place] = refusal(source, record, error);
     }
+  });
 
-    const bests = scanAll(prepared.filter((task): task is NamedTask => !(task instanceof MondridalgoError)));
-    let solved = 0;
-    let lines = "";
-    for (let i = 0; i < batch.length; i++) {
-      const { line, item, content } = batch[i]!;
-      const task = prepared[i]!;
-      lines += `{"source":${source},"line":${line}${item ? `,"item":${item}` : ""}`;
-      if (task instanceof MondridalgoError) {
-        const error = JSON.stringify({ code: task.code, detail: task.message });
-        lines += `${idField(content instanceof Error ? undefined : salvageId(content))},"error":${error}}\n`;
-      } else {
-        const { problem, table } = task;
-        const result = resultOf(problem, table, bests[solved++]!);
-        lines += `${idField(problem.id)}${resultFields(result)}${verdictFields(problem, result, counts)}}\n`;
-      }
+  // One table is held at a time. The deepest comes first, since it answers the others of its shape.
+  for (const [, { places, problems }] of [...groups].sort(([a], [b]) => b - a)) {
+    try {
+      const table = await tables.get(shapeOf(problems[0]!), problems[0]!.k);
+      scanAll(table, problems).forEach((best, index) => {
+        const problem = problems[index]!;
+        const { line, item } = batch[places[index]!]!;
+        const result = resultOf(problem, table, best);
+        outcomes[places[index]!] = { source, line, item, id: problem.id, problem, result, expected: problem.expected };
+      });
+    } catch (error) {
+      for (const place of places) outcomes[place] = refusal(source, batch[place]!, error);
     }
-    counts.cases += batch.length;
-    counts.solved += solved;
-    counts.errors += batch.length - solved;
-    holdHeapSize();
-    yield lines;
   }
+  return outcomes;
+}
+
+function refusal(source: string, record: CaseRecord, error: unknown): Refused {
+  if (!isInputError(error)) throw error;
+  const { line, item, content } = record;
+  const id = content instanceof Error ? undefined : salvageId(content);
+  return { source, line, item, id, error: relocate(error, (place) => placeInFile(record, place)) };
 }
 
 function read({ content, alone }: CaseRecord, answers: Input["answers"]): NamedCase {
@@ -93,18 +68,4 @@ function withAnswer(problem: NamedCase, { name, bytes }: Input["answers"][number
   } catch (error) {
     throw isInputError(error) ? new MondridalgoError(error.code, `${printable(name)}: ${error.message}`) : error;
   }
-}
-
-function idField(id: string | undefined): string {
-  return id === undefined ? "" : `,"id":${printable(id)}`;
-}
-
-function resultFields(result: Result): string {
-  return `,${JSON.stringify(result).slice(1, -1)}`;
-}
-
-function verdictFields({ expected }: NamedCase, { difference }: Result, counts: Counts): string {
-  if (expected === undefined) return "";
-  counts[expected === difference ? "matched" : "mismatched"]++;
-  return `,"expected":${expected},"verdict":"${expected === difference ? "match" : "mismatch"}"`;
 }

@@ -1,11 +1,11 @@
-import { noCounts } from "../batch/evaluate.ts";
-import { runJob } from "../batch/job.ts";
-import { type Job, outputKeys, overlongDetail, plan } from "../batch/plan.ts";
-import { readSummary, type Summary } from "../batch/summary.ts";
+import { noCounts } from "../batch/outcome.ts";
+import { runJob } from "../bucket/job.ts";
+import { type Job, outputKeys, overlongDetail, plan } from "../bucket/plan.ts";
+import { readSummary, type Summary } from "../bucket/summary.ts";
 import { count, printable } from "../core/words.ts";
 import { Bucket } from "../io/bucket.ts";
+import { holdHeapSize } from "../io/heap.ts";
 import { s3Source } from "../tables/s3.ts";
-import { allowOnly, type Flags, usage } from "./arguments.ts";
 import { BAD_INPUT, raiseForCounts, raiseStatus, report } from "./status.ts";
 import { buildingStore } from "./table-store.ts";
 import { output, progress, tell } from "./terminal.ts";
@@ -13,10 +13,15 @@ import { output, progress, tell } from "./terminal.ts";
 /** How many summaries --status reads at once. */
 const READERS = 16;
 
-export async function run(flags: Flags, operands: string[]): Promise<void> {
-  allowOnly("batch on a bucket", flags, ["force", "status", "json"], operands, 1);
-  if (flags.force && flags.status) throw usage("choose one of --force and --status");
-  const bucket = new Bucket(operands[0]!);
+interface Flags {
+  readonly force?: boolean;
+  readonly status?: boolean;
+  readonly json?: boolean;
+  readonly tables?: string;
+}
+
+export async function batchBucket(url: string, flags: Flags): Promise<void> {
+  const bucket = new Bucket(url);
   const { jobs, skipped, overlong } = await plan(bucket);
   for (const key of overlong) tell(`mondridalgo: ${overlongDetail(key)}`);
 
@@ -48,9 +53,10 @@ export async function run(flags: Flags, operands: string[]): Promise<void> {
     try {
       // The old summary must not vouch for new results.
       if (finished) await bucket.delete(outputKeys(job).summary);
-      summary = await runJob(bucket, job, tables, ({ cases }) =>
-        progress(() => `${count(cases, "case")} in ${job.file.key}`),
-      );
+      summary = await runJob(bucket, job, tables, ({ cases }) => {
+        holdHeapSize();
+        progress(() => `${count(cases, "case")} in ${job.file.key}`);
+      });
     } catch (error) {
       report(error);
     }

@@ -1,32 +1,41 @@
-export const HELP = `Cuts a grid rated by two people into the two fairest pieces.
+import { type Command, type Flags, SHARED_FLAGS } from "./command.ts";
 
-Usage
-  mondridalgo [solve] [FILE]      Print the least difference. Reads standard input without FILE.
-      --json                      Print the whole result.
-      --explain                   Draw the result.
-      --svg FILE                  Save a picture (- for standard output).
-  mondridalgo verify [FILE] --path "3,0 3,5" [--json]
-                                  Check a path and score it against the optimum.
-  mondridalgo batch PATH...       Solve files, folders or - (JSON Lines), a result a line.
-  mondridalgo batch s3://BUCKET   Solve what is unfinished under cases/.
-      --force                     Redo finished inputs too.
-      --status                    Only report.
-      --json                      Report as JSON Lines.
-  mondridalgo tables build [--rows R --cols C --cuts K] --out DIR
-                                  Build the standard tables, or the one named.
-  mondridalgo tables list [--json]
-  mondridalgo tables check
-  mondridalgo tables publish s3://BUCKET [--force]
-  mondridalgo serve [--port N]    Serve the HTTP API and the page on 127.0.0.1 (port 3000).
+const COLUMN = 30;
 
-Options for every command
-  --tables DIR|s3://BUCKET        Extra tables (or MONDRIDALGO_TABLES). The tables commands act on these.
-  -h, --help
-  -v, --version
-
-Input
-  "rows columns k", Alice's rows, then Cindy's; or {"k": 1, "alice": [[...]], "cindy": [[...]]}.
-
+const ENDING = `Options for every command
+${flagLines(SHARED_FLAGS)}
 Exit status
   0 fine, 1 a negative verdict, 2 bad input or usage, 3 a fault outside (S3, disk).
 `;
+
+export function overview(commands: readonly Command[]): string {
+  const lines = commands.map((command) => entry(synopsis(command), command.summary, 40));
+  return `Cuts a grid rated by two people into the two fairest pieces.
+
+Commands (solve where none is named; mondridalgo COMMAND --help tells more)
+${lines.join("")}
+${ENDING}`;
+}
+
+export function helpOn(commands: readonly Command[]): string {
+  const sections = commands.map((command) => {
+    const parts = [`${synopsis(command)}\n  ${command.summary}\n`, flagLines(command.flags), command.details];
+    return parts.filter(Boolean).join("\n");
+  });
+  return [...sections, ENDING].join("\n");
+}
+
+function synopsis({ name, operands }: Command): string {
+  return `mondridalgo ${name} ${operands}`.trim();
+}
+
+function flagLines(flags: Flags): string {
+  return Object.entries(flags)
+    .map(([name, { short, value = "", help }]) => entry(`${short ? `-${short}, ` : ""}--${name} ${value}`, help))
+    .join("");
+}
+
+function entry(term: string, meaning: string, column = COLUMN): string {
+  const gap = term.length + 3 < column ? "" : `\n${" ".repeat(column)}`;
+  return `${`  ${term}`.padEnd(column)}${gap}${meaning}\n`;
+}

@@ -1,5 +1,6 @@
 import { hasCode, isInputError, MondridalgoError } from "../core/errors.ts";
-import { tell } from "./terminal.ts";
+import { ClosedPipe } from "../io/stdio.ts";
+import { clearProgress, tell } from "./terminal.ts";
 
 export const NEGATIVE_VERDICT = 1;
 export const BAD_INPUT = 2;
@@ -20,4 +21,17 @@ export function report(error: unknown, prefix = ""): void {
   if (!(error instanceof MondridalgoError)) throw error;
   tell(`mondridalgo: ${prefix}${error.message}`);
   raiseStatus(isInputError(error) || hasCode(error, "usage") ? BAD_INPUT : OUTSIDE_FAULT);
+}
+
+/** Runs a command as the whole of the process. */
+export async function runToEnd(run: () => Promise<void> | void): Promise<void> {
+  // The SDK is pinned to a version that supports Node 20, so its notice about later ones does not apply.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
+  try {
+    await run();
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) report(error);
+  } finally {
+    clearProgress();
+  }
 }

@@ -5,11 +5,10 @@ import { count } from "../core/words.ts";
 import { extraTables, sourcesWith } from "../tables/locate.ts";
 import type { TableSource } from "../tables/source.ts";
 import { TableStore } from "../tables/store.ts";
-import type { Flags } from "./arguments.ts";
 import { progress } from "./terminal.ts";
 
 /** A store that builds in memory what no source has. */
-export function buildingStore(flags: Flags, ...moreSources: TableSource[]): TableStore {
+export function buildingStore(flags: { tables?: string }, ...moreSources: TableSource[]): TableStore {
   return new TableStore([...sourcesWith(extraTables(flags.tables)), ...moreSources], buildWithProgress);
 }
 

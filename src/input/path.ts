@@ -3,7 +3,7 @@ import type { Path, Point } from "../core/problem.ts";
 import { count, quote } from "../core/words.ts";
 import { unreadable } from "./case.ts";
 import { readInteger } from "./integer.ts";
-import type { JsonValue } from "./json-value.ts";
+import type { JsonValue } from "./json/value.ts";
 
 /** Reads "3,0 3,5", also with brackets around the points or arrows between them. */
 export function readTextPath(text: string, place?: Place): Path {

@@ -1,13 +1,13 @@
 import { isInputError } from "../core/errors.ts";
 import type { Path, Problem } from "../core/problem.ts";
 import { caseTooLarge, MAX_CASE_BYTES, type NamedCase, START, unreadable } from "./case.ts";
-import { readCleanJson } from "./clean-json.ts";
 import { decode, isGzip } from "./decode.ts";
-import { readJsonCase } from "./json.ts";
-import { looksLikeJson, placeAt } from "./json-syntax.ts";
-import { JsonValue } from "./json-value.ts";
+import { readJsonCase } from "./json/case.ts";
+import { readCleanJson } from "./json/clean.ts";
+import { looksLikeJson, placeAt } from "./json/syntax.ts";
+import { JsonValue } from "./json/value.ts";
 import { readJsonPath } from "./path.ts";
-import { readTextAnswer, readTextCase } from "./text.ts";
+import { readTextAnswer, readTextCase } from "./text/case.ts";
 
 // API Gateway decodes a body of a text type as UTF-8.
 const ENCODING_HINT = " (over HTTP, send other encodings than UTF-8 as application/octet-stream)";

@@ -1,5 +1,5 @@
-import { overlongDetail, plan } from "../batch/plan.ts";
-import { enqueue } from "../batch/queue.ts";
+import { overlongDetail, plan } from "../bucket/plan.ts";
+import { enqueue } from "../bucket/queue.ts";
 import { count } from "../core/words.ts";
 import { Bucket } from "../io/bucket.ts";
 import { log } from "../io/stdio.ts";

@@ -1,11 +1,12 @@
 import { Metrics, MetricUnit } from "@aws-lambda-powertools/metrics";
 import type { Context, SQSBatchItemFailure, SQSBatchResponse, SQSEvent } from "aws-lambda";
-import { runJob } from "../batch/job.ts";
-import { type Job, parseJob } from "../batch/plan.ts";
-import { readSummary, type Summary } from "../batch/summary.ts";
-import { TimeBudget } from "../batch/time-budget.ts";
+import { runJob } from "../bucket/job.ts";
+import { type Job, parseJob } from "../bucket/plan.ts";
+import { readSummary, type Summary } from "../bucket/summary.ts";
+import { TimeBudget } from "../bucket/time-budget.ts";
 import { messageOf } from "../core/errors.ts";
 import { Bucket } from "../io/bucket.ts";
+import { holdHeapSize } from "../io/heap.ts";
 import { log } from "../io/stdio.ts";
 import { sourcesWith } from "../tables/locate.ts";
 import { refuse, TableStore } from "../tables/store.ts";
@@ -27,7 +28,12 @@ export async function handler(event: SQSEvent, context: Context): Promise<SQSBat
     try {
       job = parseJob(body);
       const isDuplicate = (await readSummary(bucket, job)) !== undefined;
-      const summary = isDuplicate ? undefined : await runJob(bucket, job, tables, budget.startJob());
+      const checkTime = budget.startJob();
+      const onProgress = (): void => {
+        holdHeapSize();
+        checkTime();
+      };
+      const summary = isDuplicate ? undefined : await runJob(bucket, job, tables, onProgress);
       const outcome = summary ?? { source: job.file.key, status: isDuplicate ? "duplicate" : "superseded" };
       log({ level: summary?.error ? "WARN" : "INFO", messageId, ...outcome });
       if (summary) publishMetrics(summary);

@@ -26,14 +26,12 @@ export class TableStore implements Tables {
     this.#whenMissing = whenMissing;
   }
 
-  /** A table that is already in memory, for callers that cannot afford to wait on each case. */
-  peek(shape: Shape, k: number): Table | undefined {
-    return this.#cache.get(shape, k);
-  }
-
   async get(shape: Shape, k: number): Promise<Table> {
     const table =
-      this.peek(shape, k) ?? (await this.#find(shape, k)) ?? this.peek(shape, k) ?? this.#whenMissing(shape, k);
+      this.#cache.get(shape, k) ??
+      (await this.#find(shape, k)) ??
+      this.#cache.get(shape, k) ??
+      this.#whenMissing(shape, k);
     this.#cache.add(table);
     return table;
   }

@@ -1,9 +1,11 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { unzipped } from "../../src/batch/bytes.ts";
-import { evaluate, noCounts } from "../../src/batch/evaluate.ts";
+import { evaluate } from "../../src/batch/evaluate.ts";
+import { jsonLines as write } from "../../src/batch/json-lines.ts";
+import { noCounts, tally } from "../../src/batch/outcome.ts";
 import { MondridalgoError } from "../../src/core/errors.ts";
+import { unzipped } from "../../src/suite/bytes.ts";
 import { bundledSource } from "../../src/tables/bundled.ts";
 import { TableStore } from "../../src/tables/store.ts";
 import { jsonLines, samples, small, stripe } from "../support/cases.ts";
@@ -18,8 +20,10 @@ async function* inChunks(content, size) {
 
 async function textOf(chunks, container, { answers = [], store = tables, counts = noCounts() } = {}) {
   let text = "";
-  for await (const lines of evaluate({ source: "s", container, chunks: unzipped(chunks, "s"), answers }, store, counts))
-    text += lines;
+  for await (const outcomes of evaluate({ source: "s", container, chunks: unzipped(chunks, "s"), answers }, store)) {
+    tally(counts, outcomes);
+    text += write(outcomes);
+  }
   return text;
 }
 
@@ -130,11 +134,7 @@ describe("JSON Lines", () => {
         seen.closed = true;
       }
     }
-    for await (const _ of evaluate(
-      { source: "s", container: "lines", chunks: endless(), answers: [] },
-      tables,
-      noCounts(),
-    )) {
+    for await (const _ of evaluate({ source: "s", container: "lines", chunks: endless(), answers: [] }, tables)) {
       if (seen.chunks === 3) break;
     }
     expect(seen).toEqual({ chunks: 3, closed: true });

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MondridalgoError } from "../../src/core/errors.ts";
-import { readCleanJson } from "../../src/input/clean-json.ts";
-import { readJsonCase } from "../../src/input/json.ts";
-import { JsonValue } from "../../src/input/json-value.ts";
+import { readJsonCase } from "../../src/input/json/case.ts";
+import { readCleanJson } from "../../src/input/json/clean.ts";
+import { JsonValue } from "../../src/input/json/value.ts";
 import { readCase } from "../../src/input/read.ts";
 import { problemText } from "../../src/render/common.ts";
 import { standardProblems } from "../support/cases.ts";

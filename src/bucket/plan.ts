@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { printable } from "../core/words.ts";
 import type { Bucket, StoredObject } from "../io/bucket.ts";
-import { sortFiles } from "./inputs.ts";
+import { sortFiles } from "../suite/pairing.ts";
 
 const CASES = "cases/";
 const RESULTS = "results/";

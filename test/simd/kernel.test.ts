@@ -1,19 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Kernel, LANES } from "../../src/batch/kernel.ts";
-import { scanAll } from "../../src/batch/scan-all.ts";
 import { buildTable } from "../../src/core/build.ts";
 import { shapesUpTo } from "../../src/core/limits.ts";
 import { scan } from "../../src/core/scan.ts";
 import { maskAt } from "../../src/core/table.ts";
+import { Kernel, LANES } from "../../src/simd/kernel.ts";
+import { scanAll } from "../../src/simd/scan-all.ts";
 import { planted, problemsOf } from "../support/cases.ts";
 
 test("on every shape and depth, the kernel finds what the plain scan finds", () => {
   for (const shape of shapesUpTo(8)) {
     const table = buildTable(shape, 6);
-    const problems = [1, 2, 3, 4, 5, 6, 9].flatMap((k) => fc.sample(problemsOf(shape.rows, shape.cols, k), 9));
-    const tasks = problems.map((problem) => ({ problem, table }));
-    expect(scanAll(tasks)).toEqual(problems.map((problem) => scan(table, problem)));
+    for (const k of [1, 2, 3, 4, 5, 6, 9]) {
+      const problems = fc.sample(problemsOf(shape.rows, shape.cols, k), 10);
+      expect(scanAll(table, problems)).toEqual(problems.map((problem) => scan(table, problem)));
+    }
   }
 });
 
@@ -56,8 +57,6 @@ test("scores too close for the coarse lanes to tell apart are still ranked exact
     const table = buildTable({ rows: side, cols: side }, k);
     const grid = fc.array(fc.array(rating, { minLength: side, maxLength: side }), { minLength: side, maxLength: side });
     const problems = fc.sample(fc.tuple(grid, grid), cases).map(([alice, cindy]) => ({ k, alice, cindy }));
-    expect(scanAll(problems.map((problem) => ({ problem, table })))).toEqual(
-      problems.map((problem) => scan(table, problem)),
-    );
+    expect(scanAll(table, problems)).toEqual(problems.map((problem) => scan(table, problem)));
   }
 });

@@ -39,6 +39,18 @@ describe("solve", () => {
     expect((await cli("--version")).stdout).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
   });
 
+  test("a command's help holds its own flags and no others", async () => {
+    const { stdout } = await cli("tables build --help");
+    expect([stdout.includes("--cuts K"), stdout.includes("--force")]).toEqual([true, false]);
+    expect((await cli("tables -h")).stdout).toMatch(/--cuts K.*--force/s);
+    expect((await cli("solve --help")).stdout).toContain("--svg FILE");
+  });
+
+  test("flags may come before the command's name, and a bare word may be a file", async () => {
+    expect((await cli(["--path", "3,0 3,5", "verify", one.file])).stdout).toContain("Valid and optimal");
+    expect((await cli("bacth", { cwd: scratch({ bacth: one.text }) })).stdout).toBe("10\n");
+  });
+
   test.skipIf(process.platform === "win32")("the built file runs as a command", async () => {
     expect((await run(CLI, [one.file])).stdout).toBe("10\n");
   });
@@ -60,6 +72,8 @@ describe("solve", () => {
     ["test", "", 2, "it is a folder"],
     ["--jsno", "", 2, "Unknown option '--jsno'"],
     ["--force", "", 2, "solve does not take --force"],
+    ["bacth test", "", 2, "the nearest command is batch"],
+    ["Check", "", 2, "the nearest command is tables check"],
     ["a b", "", 2, 'extra argument "b"'],
     ["--json --explain", "", 2, "choose one"],
     ["--tables missing", one.text, 2, "names no folder"],

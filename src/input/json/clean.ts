@@ -1,7 +1,7 @@
 // The fast lane: a valid case in plain JSON, read straight from its bytes. On anything else it
 // gives nothing, and the general reader takes over, so it has no errors of its own.
-import { isSide, MAX_RATING, mostCutsAllowed } from "../core/limits.ts";
-import type { NamedCase } from "./case.ts";
+import { isSide, MAX_RATING, mostCutsAllowed } from "../../core/limits.ts";
+import type { NamedCase } from "../case.ts";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;

@@ -1,9 +1,9 @@
 // JSON.parse would round 1.00000000000000001 to an integer, drop a repeated key, alter a long id
 // and give no line or column. This parser keeps every spelling, and takes JSON as people type it.
-import type { Place } from "../core/errors.ts";
-import { quote } from "../core/words.ts";
-import { unreadable } from "./case.ts";
-import { LINE_END } from "./rows.ts";
+import type { Place } from "../../core/errors.ts";
+import { quote } from "../../core/words.ts";
+import { unreadable } from "../case.ts";
+import { LINE_END } from "../text/rows.ts";
 
 export type JsonNode = { readonly offset: number } & (
   | { readonly kind: "object"; readonly entries: [key: string, value: JsonNode][] }

@@ -1,9 +1,9 @@
-import { checkCuts, checkSide } from "../core/limits.ts";
-import { type Grid, type Shape, shapeName } from "../core/problem.ts";
-import { count, quote } from "../core/words.ts";
-import { type Case, START, unreadable } from "./case.ts";
+import { checkCuts, checkSide } from "../../core/limits.ts";
+import { type Grid, type Shape, shapeName } from "../../core/problem.ts";
+import { count, quote } from "../../core/words.ts";
+import { type Case, START, unreadable } from "../case.ts";
+import { readInteger, readRating } from "../integer.ts";
 import type { Cell } from "./cells.ts";
-import { readInteger, readRating } from "./integer.ts";
 import { blockOfAlice, checkLabels, checkRows } from "./layout.ts";
 import { answersIn, HEADER_LENGTH, type Outline, outline } from "./outline.ts";
 import { LINE_END, splitRows } from "./rows.ts";

@@ -1,4 +1,4 @@
-import type { Spelling } from "./integer.ts";
+import type { Spelling } from "../integer.ts";
 
 export interface Cell extends Spelling {
   readonly place: { readonly line: number; readonly column: number };

@@ -1,8 +1,8 @@
-import type { Place } from "../core/errors.ts";
-import { quote } from "../core/words.ts";
-import { unreadable } from "./case.ts";
-import type { Spelling } from "./integer.ts";
-import { type JsonNode, parseJson, placeAt, stringifyJson } from "./json-syntax.ts";
+import type { Place } from "../../core/errors.ts";
+import { quote } from "../../core/words.ts";
+import { unreadable } from "../case.ts";
+import type { Spelling } from "../integer.ts";
+import { type JsonNode, parseJson, placeAt, stringifyJson } from "./syntax.ts";
 
 /** A value in a JSON document that knows where it stands. */
 export class JsonValue implements Spelling {

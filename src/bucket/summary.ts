@@ -1,6 +1,6 @@
+import type { Counts } from "../batch/outcome.ts";
 import { type ErrorCode, unavailable } from "../core/errors.ts";
 import type { Bucket } from "../io/bucket.ts";
-import type { Counts } from "./evaluate.ts";
 import { type Job, outputKeys } from "./plan.ts";
 
 /** The content of summary.json. A failed input has no results, and counts of 0. */

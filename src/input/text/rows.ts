@@ -1,6 +1,6 @@
-import { unreadable } from "./case.ts";
+import { unreadable } from "../case.ts";
+import { DIGIT, INVISIBLE } from "../integer.ts";
 import { type Cells, splitCells, splitWords } from "./cells.ts";
-import { DIGIT, INVISIBLE } from "./integer.ts";
 
 /** A line of text, or one bracketed list within a line. */
 export interface Row extends Cells {

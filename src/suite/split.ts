@@ -1,8 +1,8 @@
 import { MAX_CASE_BYTES } from "../input/case.ts";
 import { decode } from "../input/decode.ts";
-import { opensWithJson } from "../input/json-syntax.ts";
+import { opensWithJson } from "../input/json/syntax.ts";
 import { CHUNK_BYTES, type Chunks, narrowed, peek } from "./bytes.ts";
-import type { Container } from "./inputs.ts";
+import type { Container } from "./pairing.ts";
 import type { CaseRecord, Splitter } from "./record.ts";
 import { LineSplitter } from "./split-lines.ts";
 import { ValueSplitter } from "./split-values.ts";

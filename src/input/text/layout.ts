@@ -1,10 +1,10 @@
 // A judge reads numbers in order and ignores their layout. These checks refuse a layout which shows
 // that the writer meant something else.
-import type { Shape } from "../core/problem.ts";
-import { count, quote } from "../core/words.ts";
-import { unreadable } from "./case.ts";
+import type { Shape } from "../../core/problem.ts";
+import { count, quote } from "../../core/words.ts";
+import { unreadable } from "../case.ts";
+import { looksNumeric, readRating } from "../integer.ts";
 import { type Cell, SPACE_GROUPED } from "./cells.ts";
-import { looksNumeric, readRating } from "./integer.ts";
 import { HEADER_LENGTH, type Label, type Outline } from "./outline.ts";
 import type { Row } from "./rows.ts";
 

@@ -1,5 +1,5 @@
+import { DIGIT, looksNumeric } from "../integer.ts";
 import type { Cell } from "./cells.ts";
-import { DIGIT, looksNumeric } from "./integer.ts";
 import type { Row } from "./rows.ts";
 
 export const HEADER_LENGTH = 3;

@@ -1,9 +1,9 @@
-import { checkCuts, checkSide } from "../core/limits.ts";
-import type { Grid, Shape } from "../core/problem.ts";
-import { count } from "../core/words.ts";
-import { type NamedCase, unreadable } from "./case.ts";
-import { readInteger, readRating } from "./integer.ts";
-import type { JsonValue } from "./json-value.ts";
+import { checkCuts, checkSide } from "../../core/limits.ts";
+import type { Grid, Shape } from "../../core/problem.ts";
+import { count } from "../../core/words.ts";
+import { type NamedCase, unreadable } from "../case.ts";
+import { readInteger, readRating } from "../integer.ts";
+import type { JsonValue } from "./value.ts";
 
 export function readJsonCase(root: JsonValue): NamedCase {
   const kValue = root.required("k");

@@ -1,10 +1,13 @@
+import { evaluate } from "../batch/evaluate.ts";
+import { jsonLines } from "../batch/json-lines.ts";
+import { type Counts, noCounts, tally } from "../batch/outcome.ts";
 import { isInputError, MondridalgoError } from "../core/errors.ts";
 import { MAX_CASE_BYTES } from "../input/case.ts";
 import type { Bucket, StoredObject } from "../io/bucket.ts";
+import { type Chunks, unzipped } from "../suite/bytes.ts";
+import type { Input } from "../suite/input.ts";
+import { containerOf } from "../suite/pairing.ts";
 import type { TableStore } from "../tables/store.ts";
-import { type Chunks, unzipped } from "./bytes.ts";
-import { type Counts, evaluate, type Input, noCounts } from "./evaluate.ts";
-import { containerOf } from "./inputs.ts";
 import { type Job, outputKeys, versionOf } from "./plan.ts";
 import { type Summary, writeSummary } from "./summary.ts";
 
@@ -26,8 +29,9 @@ export async function runJob(
   onProgress: (counts: Counts) => void,
 ): Promise<Summary | undefined> {
   async function* lines(input: Input, counts: Counts): AsyncGenerator<string> {
-    for await (const text of evaluate(input, tables, counts)) {
-      yield text;
+    for await (const outcomes of evaluate(input, tables)) {
+      tally(counts, outcomes);
+      yield jsonLines(outcomes);
       onProgress(counts);
     }
   }

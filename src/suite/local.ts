@@ -3,8 +3,8 @@ import { MAX_CASE_BYTES } from "../input/case.ts";
 import { fs, readFailure } from "../io/files.ts";
 import { readChunks, readStart, STANDARD_INPUT } from "../io/stdio.ts";
 import { CHUNK_BYTES, type Chunks, unzipped } from "./bytes.ts";
-import type { Input } from "./evaluate.ts";
-import { containerOf, sortFiles } from "./inputs.ts";
+import type { Input } from "./input.ts";
+import { containerOf, sortFiles } from "./pairing.ts";
 
 export interface LocalInput {
   readonly file: string;
@@ -12,7 +12,10 @@ export interface LocalInput {
 }
 
 /** The inputs that the paths name, in the order given, folders in natural order. */
-export function findInputs(paths: string[]): { inputs: LocalInput[]; skipped: number; faults: Error[] } {
+export function findInputs(
+  paths: string[],
+  outputs: readonly { dev: number; ino: number }[],
+): { inputs: LocalInput[]; skipped: number; faults: Error[] } {
   const answersByFolder = new Map<string, Map<string, string[]>>();
   const answersOf = (file: string): string[] => {
     if (containerOf(file) !== "single") return [];
@@ -27,7 +30,6 @@ export function findInputs(paths: string[]): { inputs: LocalInput[]; skipped: nu
   const inputs: LocalInput[] = [];
   const others: string[] = [];
   const faults: Error[] = [];
-  const outputs = [fs.fstatSync(1), fs.fstatSync(2)];
   const visit = (path: string, ancestors: string[]): void => {
     try {
       const stats = path === STANDARD_INPUT ? undefined : fs.statSync(path);

@@ -1,0 +1,59 @@
+import type { MondridalgoError } from "../core/errors.ts";
+import type { Problem } from "../core/problem.ts";
+import type { Result } from "../core/result.ts";
+
+/** Where a case stands. */
+interface Origin {
+  readonly source: string;
+  readonly line: number;
+  /** Its position in a JSON array, from 1. */
+  readonly item?: number;
+  /** As JSON text, so that no digit of a long number is lost. */
+  readonly id?: string;
+}
+
+export interface Solved extends Origin {
+  readonly problem: Problem;
+  readonly result: Result;
+  readonly expected?: number;
+  readonly error?: undefined;
+}
+
+export interface Refused extends Origin {
+  readonly error: MondridalgoError;
+}
+
+/** What became of one case. */
+export type Outcome = Solved | Refused;
+
+/** How a result stands to the answer on file, if there is one. */
+export function agreementOf({ expected, result }: Solved): "match" | "mismatch" | undefined {
+  if (expected === undefined) return undefined;
+  return expected === result.difference ? "match" : "mismatch";
+}
+
+export interface Counts {
+  cases: number;
+  solved: number;
+  matched: number;
+  mismatched: number;
+  errors: number;
+}
+
+export function noCounts(): Counts {
+  return { cases: 0, solved: 0, matched: 0, mismatched: 0, errors: 0 };
+}
+
+export function tally(counts: Counts, outcomes: readonly Outcome[]): void {
+  counts.cases += outcomes.length;
+  for (const outcome of outcomes) {
+    if (outcome.error) {
+      counts.errors++;
+      continue;
+    }
+    counts.solved++;
+    const agreement = agreementOf(outcome);
+    if (agreement === "match") counts.matched++;
+    else if (agreement) counts.mismatched++;
+  }
+}

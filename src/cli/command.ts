@@ -1,0 +1,108 @@
+import { parseArgs } from "node:util";
+import { MondridalgoError, messageOf } from "../core/errors.ts";
+import { alternatives, printable, quote } from "../core/words.ts";
+import { isBucketUrl } from "../io/bucket.ts";
+import { fs } from "../io/files.ts";
+import { extraTables } from "../tables/locate.ts";
+
+export interface Flag {
+  readonly help: string;
+  /** The name of its value in the help. A flag without one is a switch. */
+  readonly value?: string;
+  /** Checks the value and converts it. */
+  readonly read?: (text: string, flag: string) => unknown;
+  readonly short?: string;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+type Values<Own extends Flags> = {
+  readonly [Name in keyof Own]?: Own[Name] extends { read: (text: string, flag: string) => infer Value }
+    ? Value
+    : Own[Name] extends { value: string }
+      ? string
+      : boolean;
+};
+
+/** All that is known of a command. Its parsing, its checks and its help come from this. */
+export interface Command<Own extends Flags = Flags> {
+  readonly name: string;
+  /** What follows the name in the help. */
+  readonly operands: string;
+  readonly mostOperands: number;
+  readonly summary: string;
+  readonly flags: Own;
+  /** More for the command's own help. */
+  readonly details?: string;
+  /** Set where the folder of extra tables need not exist yet. */
+  readonly ignoresTables?: boolean;
+  run(flags: Values<Own & typeof SHARED_FLAGS>, operands: string[]): Promise<void> | void;
+}
+
+export const SHARED_FLAGS = {
+  tables: { value: "DIR|s3://BUCKET", help: "Extra tables (or MONDRIDALGO_TABLES). The tables commands act on these." },
+  help: { short: "h", help: "Show the help, for one command or for all." },
+  version: { short: "v", help: "Show the version." },
+} as const;
+
+/** Types `run` by the flags. */
+export function command<const Own extends Flags>(description: Command<Own>): Command {
+  return description as unknown as Command;
+}
+
+export interface Arguments {
+  readonly values: Readonly<Record<string, string | boolean | undefined>>;
+  readonly words: string[];
+}
+
+export function parseArguments(args: string[], flags: Flags): Arguments {
+  const options = Object.entries<Flag>({ ...flags, ...SHARED_FLAGS }).map(
+    ([name, { value, short }]) => [name, { type: value ? "string" : "boolean", ...(short && { short }) }] as const,
+  );
+  try {
+    const { values, positionals } = parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });
+    return { values, words: positionals };
+  } catch (error) {
+    throw usage(messageOf(error).split(/\.\s/)[0]!);
+  }
+}
+
+/** Refuses what the command would otherwise ignore, and runs it. `words` are its operands. */
+export function invoke(chosen: Command, { values, words }: Arguments): Promise<void> | void {
+  const flags: Flags = { ...chosen.flags, ...SHARED_FLAGS };
+  const checked = Object.entries(values).map(([name, value]) => {
+    if (!flags[name]) throw usage(`${chosen.name} does not take --${name}`);
+    return [name, flags[name].read?.(String(value), `--${name}`) ?? value];
+  });
+  const extra = words[chosen.mostOperands];
+  if (extra !== undefined) throw usage(`${chosen.name} does not take the extra argument ${quote(extra)}`);
+  if (!chosen.ignoresTables) checkTables(values.tables as string | undefined);
+  return chosen.run(Object.fromEntries(checked), words);
+}
+
+/** A standard case never looks among the extra tables, so a wrong name would go unnoticed. */
+function checkTables(given: string | undefined): void {
+  const tables = extraTables(given);
+  if (tables && !isBucketUrl(tables) && !fs.existsSync(`${tables}/.`)) {
+    throw usage(`the extra tables' path names no folder: ${tables}`);
+  }
+}
+
+export function usage(detail: string): MondridalgoError {
+  return new MondridalgoError("usage", `${printable(detail)} (see mondridalgo --help)`);
+}
+
+export function wholeNumber(least = 0, most = Infinity): (text: string, flag: string) => number {
+  return (text, flag) => {
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = `${least > 0 ? ` from ${least}` : ""}${most < Infinity ? ` up to ${most}` : ""}`;
+    throw usage(`expected a whole number${range} for ${flag}, found ${quote(text)}`);
+  };
+}
+
+export function oneOf<const Word extends string>(...choices: Word[]): (text: string, flag: string) => Word {
+  return (text, flag) => {
+    if (choices.includes(text as Word)) return text as Word;
+    throw usage(`expected ${alternatives(choices)} for ${flag}, found ${quote(text)}`);
+  };
+}

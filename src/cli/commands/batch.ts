@@ -1,0 +1,24 @@
+import { isBucketUrl } from "../../io/bucket.ts";
+import { command, usage } from "../command.ts";
+
+export const batchCommand = command({
+  name: "batch",
+  operands: "PATH...|s3://BUCKET",
+  mostOperands: Infinity,
+  summary: "Solve files, folders or -, a result a line; or what is unfinished in a bucket.",
+  flags: {
+    force: { help: "In a bucket, redo finished inputs too." },
+    status: { help: "In a bucket, only report." },
+    json: { help: "In a bucket, report as JSON Lines." },
+  },
+  async run(flags, paths) {
+    if (paths.length === 0) throw usage("batch needs files, folders, - or s3://BUCKET");
+    const inBucket = paths.some(isBucketUrl);
+    const stray = (inBucket ? [] : ["force", "status"]).find((name) => name in flags);
+    if (stray) throw usage(`batch on ${inBucket ? "a bucket" : "local files"} does not take --${stray}`);
+    if (!inBucket) return (await import("../batch-local.ts")).batchLocal(paths, flags);
+    if (paths.length > 1) throw usage("batch on a bucket takes no other path");
+    if (flags.force && flags.status) throw usage("choose one of --force and --status");
+    return (await import("../batch-bucket.ts")).batchBucket(paths[0]!, flags);
+  },
+});

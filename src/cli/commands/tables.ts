@@ -1,0 +1,123 @@
+import { isUnusableTable, type MondridalgoError } from "../../core/errors.ts";
+import { checkSide, STANDARD_CUTS, STANDARD_SIDE, shapesUpTo } from "../../core/limits.ts";
+import { compareShapes, type Shape, shapeName } from "../../core/problem.ts";
+import { type Coverage, coverageOf } from "../../core/table.ts";
+import { count, printable } from "../../core/words.ts";
+import { Bucket, isBucketUrl } from "../../io/bucket.ts";
+import { bundledSource } from "../../tables/bundled.ts";
+import { readChecked } from "../../tables/check.ts";
+import { saveTable } from "../../tables/folder.ts";
+import { extraTables, sourceAt } from "../../tables/locate.ts";
+import { publish } from "../../tables/publish.ts";
+import type { TableFile, TableSource } from "../../tables/source.ts";
+import { TableStore } from "../../tables/store.ts";
+import { type Command, command, usage, wholeNumber } from "../command.ts";
+import { NEGATIVE_VERDICT, raiseStatus } from "../status.ts";
+import { buildWithProgress } from "../table-store.ts";
+import { output, progress, tell } from "../terminal.ts";
+
+const build = command({
+  name: "tables build",
+  operands: "--out DIR",
+  mostOperands: 0,
+  summary: "Build the standard tables, or the one named.",
+  flags: {
+    out: { value: "DIR", help: "The folder to write to." },
+    rows: { value: "R", read: wholeNumber(), help: "With --cols and --cuts, the one table to build." },
+    cols: { value: "C", read: wholeNumber(), help: "Its columns." },
+    cuts: { value: "K", read: wholeNumber(), help: "Its most cuts." },
+  },
+  ignoresTables: true,
+  run({ out, rows, cols, cuts }) {
+    if (!out || isBucketUrl(out)) throw usage("tables build needs --out DIR, a folder to write to");
+    const [shapes, k] = wanted(rows, cols, cuts);
+    for (const shape of shapes) {
+      const table = buildWithProgress(shape, k);
+      output(`${printable(saveTable(out, table))}: ${describe(coverageOf(table))}\n`);
+    }
+  },
+});
+
+const list = command({
+  name: "tables list",
+  operands: "",
+  mostOperands: 0,
+  summary: "Show what the tables answer.",
+  flags: { json: { help: "Print it as JSON." } },
+  async run(flags) {
+    const tables = await new TableStore([chosenSource(flags.tables)]).coverage((error) =>
+      tell(`mondridalgo: left out: ${error.message}`),
+    );
+    if (flags.json) output(`${JSON.stringify(tables)}\n`);
+    else output(tables.map((table) => `${shapeName(table)}  ${describe(table)}\n`).join(""));
+  },
+});
+
+const check = command({
+  name: "tables check",
+  operands: "",
+  mostOperands: 0,
+  summary: "Prove the tables right.",
+  flags: {},
+  async run({ tables }) {
+    for (const file of await chosenFiles(tables)) {
+      progress(() => `Checking ${file.location}`);
+      try {
+        output(`ok       ${file.location}: ${describe(coverageOf(await readChecked(file)))}\n`);
+      } catch (error) {
+        output(`damaged  ${asVerdict(error).message}\n`);
+      }
+    }
+  },
+});
+
+const upload = command({
+  name: "tables publish",
+  operands: "s3://BUCKET",
+  mostOperands: 1,
+  summary: "Check the tables and upload them.",
+  flags: { force: { help: "Replace a table of more cuts or a newer format too." } },
+  async run({ tables, force = false }, [url]) {
+    if (!url) throw usage("tables publish needs s3://BUCKET");
+    const bucket = new Bucket(url);
+    const files = await chosenFiles(tables);
+    progress(() => `Checking ${count(files.length, "table")}`);
+    try {
+      for await (const line of publish(files, bucket, force)) output(`${line}\n`);
+    } catch (error) {
+      tell(`mondridalgo: nothing was published: ${asVerdict(error).message}`);
+    }
+  },
+});
+
+export const tablesCommands: readonly Command[] = [build, list, check, upload];
+
+function wanted(rows?: number, cols?: number, cuts?: number): [shapes: Shape[], k: number] {
+  if ((rows ?? cols ?? cuts) === undefined) return [shapesUpTo(STANDARD_SIDE), STANDARD_CUTS];
+  if (rows === undefined || cols === undefined || cuts === undefined)
+    throw usage("--rows, --cols and --cuts go together");
+  return [[{ rows: checkSide(rows, "rows"), cols: checkSide(cols, "columns") }], cuts];
+}
+
+/** To a check, a bad table is a finding and not a fault. */
+function asVerdict(error: unknown): MondridalgoError {
+  if (!isUnusableTable(error)) throw error;
+  raiseStatus(NEGATIVE_VERDICT);
+  return error;
+}
+
+function chosenSource(given: string | undefined): TableSource {
+  const location = extraTables(given);
+  return location ? sourceAt(location) : bundledSource;
+}
+
+async function chosenFiles(given: string | undefined): Promise<TableFile[]> {
+  const files = await chosenSource(given).list();
+  if (files.length === 0) throw usage(`found no table, such as 7x7.bin, in ${extraTables(given)}`);
+  return files.sort((a, b) => compareShapes(a.shape, b.shape));
+}
+
+function describe({ counts, complete }: Coverage): string {
+  const size = `${count(counts.at(-1)!, "partition")} of at most ${count(counts.length, "cut")}`;
+  return complete ? `${size}, complete` : size;
+}
