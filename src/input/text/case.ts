@@ -10,11 +10,23 @@ import { LINE_END, splitRows } from "./rows.ts";
 
 const CURL_HINT = "; if this came from curl, -d @file drops line ends and --data-binary @file keeps them";
 
+/** Gluing a case's lines together joins the numbers at each of its `2 × rows` inner line ends. */
+function looksGlued(text: string): boolean {
+  if (LINE_END.test(text.trim())) return false;
+  const header = /([2-8])[\s,;]{1,3}([2-8])[\s,;]{1,3}\d/.exec(text);
+  if (!header) return /^[2-8]{2}[1-9][-\d]{8,}$/.test(text);
+  const [rows, cols] = [Number(header[1]), Number(header[2])];
+  const words = text.slice(header.index).split(/[\s,;]+/);
+  const lost = HEADER_LENGTH + 2 * rows * cols - words.filter((word) => /\d/.test(word)).length;
+  // A sheet pads its header with separators, which keep k apart.
+  return lost === 2 * rows || lost === 2 * rows - 1;
+}
+
 /** Reads `r c k`, Alice's rows and Cindy's rows. */
-export function readTextCase(text: string): Case {
+export function readTextCase(text: string, mayBeFromCurl = false): Case {
   const found = outline(splitRows(text));
   const { numbers, answers } = found;
-  const hint = LINE_END.test(text.trim()) || text.trim() === "" ? "" : CURL_HINT;
+  const hint = mayBeFromCurl && looksGlued(text) ? CURL_HINT : "";
   const [rowsCell, colsCell, kCell] = numbers;
   if (!rowsCell || !colsCell || !kCell) {
     const detail = `expected a header of 3 numbers (rows, columns, k), found ${count(numbers.length, "number")}`;
@@ -48,6 +60,13 @@ export function readTextCase(text: string): Case {
 /** Reads a file that holds just the answer. */
 export function readTextAnswer(text: string): number {
   return onlyAnswer(answersIn(splitRows(text)));
+}
+
+/** Reads the answers on one line of a file that answers several cases. */
+export function readTextAnswers(line: string): number[] {
+  const rest = line.replace(/^[^:=]*[:=]/, (label) => " ".repeat(label.length));
+  const cells = splitRows(rest).flatMap((row) => (row.kind === "cells" ? row.cells : []));
+  return cells.filter((cell) => cell.text !== "").map((cell) => readInteger(cell));
 }
 
 /** A sample table pastes with "Input" and "Output" both on top, and its answer unlabelled below. */
