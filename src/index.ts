@@ -3,6 +3,7 @@ import { MondridalgoError, messageOf, relocate } from "./core/errors.ts";
 import { type Path, type Problem, shapeOf } from "./core/problem.ts";
 import type { Result, Verdict } from "./core/result.ts";
 import * as core from "./core/solve.ts";
+import { verify as verifyAttempt } from "./core/verify.ts";
 import { type Case, unreadable } from "./input/case.ts";
 import { readCase, readCaseWithPath } from "./input/read.ts";
 import { renderSvg } from "./render/svg.ts";
@@ -35,7 +36,7 @@ export async function solve(problem: Problem, options: Options = {}): Promise<Re
 /** Names the first rule that a path breaks, or scores it against the optimum. */
 export async function verify(problem: Problem, path: Path, options: Options = {}): Promise<Verdict> {
   const read = asRead(readCaseWithPath, problem, path);
-  return core.verify(read.problem, read.path, storeFor(options));
+  return verifyAttempt(read.problem, { path: read.path }, storeFor(options)) as Promise<Verdict>;
 }
 
 /** Draws a result, or a valid verdict, as an SVG document or as plain text. */

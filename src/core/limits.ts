@@ -6,6 +6,7 @@ export const MIN_SIDE = 2;
 export const MAX_SIDE = 8;
 export const MAX_RATING = 1e9;
 export const MAX_PARTITIONS = 2_000_000;
+export const MAX_TOP = 1000;
 export const STANDARD_SIDE = 6;
 export const STANDARD_CUTS = 6;
 

@@ -1,6 +1,6 @@
 import { MAX_SIDE } from "./limits.ts";
 import type { Problem } from "./problem.ts";
-import { depthFor, type Indexes, MAX_HALVES, type Table, topRows } from "./table.ts";
+import { depthFor, MAX_HALVES, type Table, topRows } from "./table.ts";
 
 /** The first best partition in table order, and the best score with at most 1, 2, … cuts. */
 export interface Best {
@@ -16,12 +16,33 @@ const patternSums = new Float64Array(MAX_SIDE * PATTERNS);
 const topSums = new Float64Array(MAX_HALVES);
 const bottomSums = new Float64Array(MAX_HALVES);
 
+/** Scores every partition that k allows, in time linear in their number. */
+export function scan(table: Table, problem: Problem): Best {
+  const radius = sumHalves(table, problem);
+  const byCuts: number[] = [];
+  let least = Infinity;
+  let partition = 0;
+  for (let section = 0, at = 0; section < depthFor(table, problem.k); section++) {
+    const end = table.sections[section]!.partitions;
+    while (least > 0) {
+      at = nextBelow(table, at, end, radius, least);
+      if (at === end) break;
+      least = scoreAt(table, at, radius);
+      partition = at++;
+    }
+    byCuts.push(least);
+  }
+  return { partition, byCuts };
+}
+
 /**
+ * Readies `scoreAt` and `nextBelow` for a problem, until the next call, and gives the radius that they take.
+ *
  * With s the sum of both ratings over one piece, and A and C the grids' totals, the two ways to hand
  * out the pieces score |s − A| and |s − C|. The lesser is ||s − centre| − radius|, where centre is
  * (A + C) / 2 and radius is |A − C| / 2. Every value is a multiple of ½ below 2⁴⁰, so doubles are exact.
  */
-export function scan(table: Table, problem: Problem): Best {
+export function sumHalves(table: Table, problem: Problem): number {
   let aliceTotal = 0;
   let cindyTotal = 0;
   for (let y = 0; y < table.rows; y++) {
@@ -34,13 +55,12 @@ export function scan(table: Table, problem: Problem): Best {
     }
     sumPatterns(y, table.cols);
   }
-  const depth = depthFor(table, problem.k);
-  const { tops, bottoms } = table.sections[depth - 1]!;
+  const { tops, bottoms } = table.sections[depthFor(table, problem.k) - 1]!;
   const centre = (aliceTotal + cindyTotal) / 2;
   for (let i = 0; i < tops; i++) topSums[i] = sumHalf(table.tops[i]!, 0) - centre;
   const split = topRows(table);
   for (let i = 0; i < bottoms; i++) bottomSums[i] = sumHalf(table.bottoms[i]!, split);
-  return sweep(table, depth, Math.abs(aliceTotal - cindyTotal) / 2);
+  return Math.abs(aliceTotal - cindyTotal) / 2;
 }
 
 /** A pattern's sum is that of its lowest run of cells, from the prefix sums, plus that of the rest. */
@@ -65,56 +85,29 @@ function sumHalf(half: number, firstRow: number): number {
   );
 }
 
-function sweep({ sections, topOf, bottomOf }: Table, depth: number, radius: number): Best {
-  const byCuts: number[] = [];
-  let least = Infinity;
-  let partition = 0;
-  for (let section = 0, from = 0; section < depth; section++) {
-    const to = sections[section]!.partitions;
-    const better = least > 0 ? firstLeast(topOf, bottomOf, from, to, radius, least) : -1;
-    if (better >= 0) {
-      partition = better;
-      least = Math.abs(Math.abs(topSums[topOf[better]!]! + bottomSums[bottomOf[better]!]!) - radius);
-    }
-    byCuts.push(least);
-    from = to;
-  }
-  return { partition, byCuts };
+export function scoreAt({ topOf, bottomOf }: Table, partition: number, radius: number): number {
+  return Math.abs(Math.abs(topSums[topOf[partition]!]! + bottomSums[bottomOf[partition]!]!) - radius);
 }
 
 /**
- * The first partition with the least score below `limit`, or -1. Nearly all the time goes here, so it
- * skips four at a time and calls nothing: a call that V8 fails to inline makes it five times slower.
+ * The first partition from `at` that scores below `limit`, or else `end`. Nearly all the time goes here, so
+ * it skips four at a time and calls nothing: a call that V8 fails to inline makes it five times slower.
  */
-function firstLeast(
-  topOf: Indexes,
-  bottomOf: Indexes,
-  from: number,
-  to: number,
-  radius: number,
-  limit: number,
-): number {
+export function nextBelow({ topOf, bottomOf }: Table, at: number, end: number, radius: number, limit: number): number {
   // Local copies, so that the loop neither reloads an array nor unboxes a number.
   const tops = topSums;
   const bottoms = bottomSums;
   const gap = +radius;
-  let least = +limit;
-  let best = -1;
-  for (let at = from; at < to; at++) {
-    while (
-      at + 4 < to &&
-      Math.abs(Math.abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least &&
-      Math.abs(Math.abs(tops[topOf[at + 1]!]! + bottoms[bottomOf[at + 1]!]!) - gap) >= least &&
-      Math.abs(Math.abs(tops[topOf[at + 2]!]! + bottoms[bottomOf[at + 2]!]!) - gap) >= least &&
-      Math.abs(Math.abs(tops[topOf[at + 3]!]! + bottoms[bottomOf[at + 3]!]!) - gap) >= least
-    ) {
-      at += 4;
-    }
-    const difference = Math.abs(Math.abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap);
-    if (difference < least) {
-      least = difference;
-      best = at;
-    }
+  const least = +limit;
+  while (
+    at + 4 < end &&
+    Math.abs(Math.abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least &&
+    Math.abs(Math.abs(tops[topOf[at + 1]!]! + bottoms[bottomOf[at + 1]!]!) - gap) >= least &&
+    Math.abs(Math.abs(tops[topOf[at + 2]!]! + bottoms[bottomOf[at + 2]!]!) - gap) >= least &&
+    Math.abs(Math.abs(tops[topOf[at + 3]!]! + bottoms[bottomOf[at + 3]!]!) - gap) >= least
+  ) {
+    at += 4;
   }
-  return best;
+  while (at < end && Math.abs(Math.abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least) at++;
+  return at;
 }

@@ -1,7 +1,6 @@
-import { type Mask, maskOf, pathOf } from "./mask.ts";
+import { type Mask, pathOf } from "./mask.ts";
 import { type Path, type Problem, type Shape, shapeOf } from "./problem.ts";
-import type { Result, Verdict } from "./result.ts";
-import { firstBrokenRule } from "./rules.ts";
+import type { Partition, Result } from "./result.ts";
 import { type Best, scan } from "./scan.ts";
 import { maskAt, type Table } from "./table.ts";
 
@@ -15,22 +14,18 @@ export async function solve(problem: Problem, tables: Tables): Promise<Result> {
   return resultOf(problem, table, scan(table, problem));
 }
 
-export async function verify(problem: Problem, path: Path, tables: Tables): Promise<Verdict> {
-  const shape = shapeOf(problem);
-  const reason = firstBrokenRule(shape, problem.k, path);
-  if (reason) return { valid: false, reason };
-  const { difference: optimum, byCuts } = await solve(problem, tables);
-  const result = handOut(problem, maskOf(shape, path), path, byCuts);
-  return { valid: true, ...result, optimum, optimal: result.difference === optimum };
-}
-
 export function resultOf(problem: Problem, table: Table, { partition, byCuts }: Best): Result {
-  const mask = maskAt(table, partition);
-  return handOut(problem, mask, pathOf(table, mask), byCuts);
+  const { difference, cuts, happiness, path, owners } = partitionAt(problem, table, partition);
+  return { difference, cuts, happiness, path, owners, byCuts };
 }
 
-/** Scores the better way to hand out the pieces. On a tie Alice gets the top-left cell. */
-function handOut(problem: Problem, mask: Mask, path: Path, byCuts: readonly number[]): Result {
+export function partitionAt(problem: Problem, table: Table, partition: number): Partition {
+  const mask = maskAt(table, partition);
+  return handOut(problem, mask, pathOf(table, mask));
+}
+
+/** Unless told who takes the mask's piece, it picks the better way. On a tie Alice gets the top-left cell. */
+export function handOut(problem: Problem, mask: Mask, path: Path, aliceTakesMask?: boolean): Partition {
   const { rows, cols } = shapeOf(problem);
   let aliceIn = 0;
   let aliceOut = 0;
@@ -47,7 +42,7 @@ function handOut(problem: Problem, mask: Mask, path: Path, byCuts: readonly numb
       cindyOut += cindy[x]! * (1 - inMask);
     }
   }
-  const aliceTakesMask = Math.abs(aliceIn - cindyOut) < Math.abs(aliceOut - cindyIn);
+  aliceTakesMask ??= Math.abs(aliceIn - cindyOut) < Math.abs(aliceOut - cindyIn);
   const happiness = aliceTakesMask ? { alice: aliceIn, cindy: cindyOut } : { alice: aliceOut, cindy: cindyIn };
   return {
     difference: Math.abs(happiness.alice - happiness.cindy),
@@ -55,7 +50,6 @@ function handOut(problem: Problem, mask: Mask, path: Path, byCuts: readonly numb
     happiness,
     path,
     owners: mask.map((pattern) => ownersOf(aliceTakesMask ? pattern : ~pattern, cols)),
-    byCuts,
   };
 }
 

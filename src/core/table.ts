@@ -52,6 +52,10 @@ export function depthFor(table: Table, k: number): number {
   return Math.min(k, table.sections.length);
 }
 
+export function partitionsFor(table: Table, k: number): number {
+  return table.sections[depthFor(table, k) - 1]!.partitions;
+}
+
 export function indexArrayFor({ tops, bottoms }: Section): Uint16ArrayConstructor | Uint32ArrayConstructor {
   return Math.max(tops, bottoms) <= 0xffff ? Uint16Array : Uint32Array;
 }

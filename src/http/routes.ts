@@ -1,5 +1,6 @@
 import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
-import { solve, verify } from "../core/solve.ts";
+import { solve } from "../core/solve.ts";
+import { verify } from "../core/verify.ts";
 import { VERSION } from "../core/version.ts";
 import { readCase, readCaseWithPath } from "../input/read.ts";
 import { readPackaged } from "../io/files.ts";
@@ -36,7 +37,7 @@ async function postSolve({ body, accept }: HttpRequest, tables: TableStore, note
 async function postVerify({ body }: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {
   const { problem, path } = readCaseWithPath(body);
   note(problem, notes);
-  return json(await verify(problem, path, tables));
+  return json(await verify(problem, { path }, tables));
 }
 
 async function getTables(_request: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {

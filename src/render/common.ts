@@ -1,5 +1,5 @@
 import type { Path, Problem } from "../core/problem.ts";
-import type { Result, Verdict } from "../core/result.ts";
+import type { AttemptVerdict, Result } from "../core/result.ts";
 import { count } from "../core/words.ts";
 
 /** In the form that `verify --path` takes. */
@@ -16,8 +16,11 @@ export function longestRating({ alice, cindy }: Pick<Problem, "alice" | "cindy">
   return Math.max(...[alice, cindy].flat(2).map((rating) => String(rating).length));
 }
 
-export function verdictText(verdict: Verdict): string {
-  if (!verdict.valid) return `Invalid at cut ${verdict.reason.cut}: ${verdict.reason.detail}.`;
+export function verdictText(verdict: AttemptVerdict): string {
+  if (!verdict.valid) {
+    const { reason } = verdict;
+    return `Invalid${"cut" in reason ? ` at cut ${reason.cut}` : ""}: ${reason.detail}.`;
+  }
   const { happiness, optimal, optimum } = verdict;
   const standing = optimal ? "Valid and optimal" : `Valid, but the optimum is ${optimum}`;
   return `${standing}. ${headline(verdict)}: Alice ${happiness.alice}, Cindy ${happiness.cindy}.`;

@@ -6,6 +6,7 @@ import { maskAt } from "../../src/core/table.ts";
 import { parse, verify } from "../../src/index.ts";
 import { readTextPath } from "../../src/input/path.ts";
 import { samples } from "../support/cases.ts";
+import { oracleRanking } from "./ranking-oracle.ts";
 
 const problem = parse(samples[3].text);
 
@@ -47,6 +48,8 @@ test("a valid path is scored the better way round, beside the optimum", async ()
     byCuts: [10, 1, 1, 0, 0, 0],
     optimum: 0,
     optimal: false,
+    rank: 1 + oracleRanking(problem).filter(({ difference }) => difference < 10).length,
+    partitions: oracleRanking(problem).length,
   });
 });
 

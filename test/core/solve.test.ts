@@ -118,6 +118,8 @@ describe("for any standard case", () => {
         ...result,
         optimum: result.difference,
         optimal: true,
+        rank: 1,
+        partitions: expect.any(Number),
       });
     }));
 });

@@ -1,5 +1,5 @@
 import type { Path, Problem } from "../../core/problem.ts";
-import { verify } from "../../core/solve.ts";
+import { verify } from "../../core/verify.ts";
 import { decode } from "../../input/decode.ts";
 import { looksLikeJson } from "../../input/json/syntax.ts";
 import { readTextPath } from "../../input/path.ts";
@@ -22,7 +22,7 @@ export const verifyCommand = command({
   },
   async run(flags, operands) {
     const { problem, path } = read(readCaseFile(operands[0]), flags.path);
-    const verdict = await verify(problem, path, buildingStore(flags));
+    const verdict = await verify(problem, { path }, buildingStore(flags));
     if (!verdict.valid) raiseStatus(NEGATIVE_VERDICT);
     output(`${flags.json ? JSON.stringify(verdict) : verdictText(verdict)}\n`);
   },
