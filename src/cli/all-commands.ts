@@ -2,8 +2,10 @@ import { closest } from "fastest-levenshtein";
 import { VERSION } from "../core/version.ts";
 import { alternatives, quote } from "../core/words.ts";
 import { fs } from "../io/files.ts";
-import { type Arguments, type Command, invoke, parseArguments, usage } from "./command.ts";
+import { type Arguments, type Command, invoke, parseArguments, SHARED_FLAGS, usage } from "./command.ts";
 import { batchCommand } from "./commands/batch.ts";
+import { generateCommand } from "./commands/generate.ts";
+import { judgeCommand } from "./commands/judge.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { tablesCommands } from "./commands/tables.ts";
@@ -13,21 +15,41 @@ import { runToEnd } from "./status.ts";
 import { output } from "./terminal.ts";
 
 /** Each imports what is slow to load only when it runs. */
-const COMMANDS: readonly Command[] = [solveCommand, verifyCommand, batchCommand, ...tablesCommands, serveCommand];
+const COMMANDS: readonly Command[] = [
+  solveCommand,
+  judgeCommand,
+  generateCommand,
+  verifyCommand,
+  batchCommand,
+  ...tablesCommands,
+  serveCommand,
+];
+
+/** Release 1.0 solves a file of any other name, so no later command may take that away. */
+const RESERVED_NAMES = ["solve", "verify", "batch", "tables", "serve"];
 
 export function runCommandLine(args: string[]): void {
   runToEnd(() => {
     // Flags may come before the command's name, so the name is found with every command's flags.
-    const { values, words } = parseArguments(args, Object.assign({}, ...COMMANDS.map(({ flags }) => flags)));
+    const given = parseArguments(args, Object.assign({}, ...COMMANDS.map(({ flags }) => flags)));
+    const { values, words } = given;
     const family = COMMANDS.filter(({ name }) => name.split(" ")[0] === words[0]);
     const named = family.find(({ name }) => name.split(" ").every((word, index) => word === words[index]));
     if (values.help) return output(family.length > 0 ? helpOn(named ? [named] : family) : overview(COMMANDS));
     if (values.version) return output(`${VERSION}\n`);
-    if (named) return invoke(named, { values, words: words.slice(named.name.split(" ").length) });
-    if (family.length === 0) return solveOrHint({ values, words });
+    if (named && namesCase(given)) return invoke(solveCommand, given);
+    if (named) return invoke(named, { ...given, words: words.slice(named.name.split(" ").length) });
+    if (family.length === 0) return solveOrHint(given);
     const actions = alternatives(family.map(({ name }) => name.split(" ")[1]!));
     throw usage(`expected ${actions} after ${words[0]}, found ${words[1] ? quote(words[1]) : "nothing"}`);
   });
+}
+
+/** Whether a command's name stands alone, with no flags but solve's, and is also a file's. */
+function namesCase({ values, words: [word = "", ...others] }: Arguments): boolean {
+  const solvable = Object.keys(values).every((name) => name in solveCommand.flags || name in SHARED_FLAGS);
+  const isFile = fs.existsSync(word) && !fs.statSync(word).isDirectory();
+  return others.length === 0 && !RESERVED_NAMES.includes(word) && solvable && isFile;
 }
 
 function solveOrHint(given: Arguments): Promise<void> | void {

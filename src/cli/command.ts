@@ -36,7 +36,8 @@ export interface Command<Own extends Flags = Flags> {
   readonly details?: string;
   /** Set where the folder of extra tables need not exist yet. */
   readonly ignoresTables?: boolean;
-  run(flags: Values<Own & typeof SHARED_FLAGS>, operands: string[]): Promise<void> | void;
+  /** `verbatim` counts the last operands, which came after `--`. */
+  run(flags: Values<Own & typeof SHARED_FLAGS>, operands: string[], verbatim: number): Promise<void> | void;
 }
 
 export const SHARED_FLAGS = {
@@ -53,6 +54,8 @@ export function command<const Own extends Flags>(description: Command<Own>): Com
 export interface Arguments {
   readonly values: Readonly<Record<string, string | boolean | undefined>>;
   readonly words: string[];
+  /** How many of the words came after `--`. */
+  readonly verbatim: number;
 }
 
 export function parseArguments(args: string[], flags: Flags): Arguments {
@@ -61,14 +64,14 @@ export function parseArguments(args: string[], flags: Flags): Arguments {
   );
   try {
     const { values, positionals } = parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });
-    return { values, words: positionals };
+    return { values, words: positionals, verbatim: args.includes("--") ? args.length - args.indexOf("--") - 1 : 0 };
   } catch (error) {
     throw usage(messageOf(error).split(/\.\s/)[0]!);
   }
 }
 
 /** Refuses what the command would otherwise ignore, and runs it. `words` are its operands. */
-export function invoke(chosen: Command, { values, words }: Arguments): Promise<void> | void {
+export function invoke(chosen: Command, { values, words, verbatim }: Arguments): Promise<void> | void {
   const flags: Flags = { ...chosen.flags, ...SHARED_FLAGS };
   const checked = Object.entries(values).map(([name, value]) => {
     if (!flags[name]) throw usage(`${chosen.name} does not take --${name}`);
@@ -77,7 +80,7 @@ export function invoke(chosen: Command, { values, words }: Arguments): Promise<v
   const extra = words[chosen.mostOperands];
   if (extra !== undefined) throw usage(`${chosen.name} does not take the extra argument ${quote(extra)}`);
   if (!chosen.ignoresTables) checkTables(values.tables as string | undefined);
-  return chosen.run(Object.fromEntries(checked), words);
+  return chosen.run(Object.fromEntries(checked), words, verbatim);
 }
 
 /** A standard case never looks among the extra tables, so a wrong name would go unnoticed. */
@@ -98,6 +101,11 @@ export function wholeNumber(least = 0, most = Infinity): (text: string, flag: st
     const range = `${least > 0 ? ` from ${least}` : ""}${most < Infinity ? ` up to ${most}` : ""}`;
     throw usage(`expected a whole number${range} for ${flag}, found ${quote(text)}`);
   };
+}
+
+export function seconds(text: string, flag: string): number {
+  if (/^(\d{1,7}\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);
+  throw usage(`expected seconds above 0, such as 4 or 0.5, for ${flag}, found ${quote(text)}`);
 }
 
 export function oneOf<const Word extends string>(...choices: Word[]): (text: string, flag: string) => Word {

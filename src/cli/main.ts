@@ -5,11 +5,12 @@ import { runToEnd } from "./status.ts";
 /** A call that can only mean solve. Any bare word might be a command, or a slip for one. */
 function plainSolve(args: string[]): Arguments | undefined {
   try {
-    const { values, words } = parseArguments(args, solveCommand.flags);
+    const given = parseArguments(args, solveCommand.flags);
+    const { values, words } = given;
     const operands = words[0] === "solve" ? words.slice(1) : words;
     return values.help || values.version || /^[a-z]+$/i.test(operands[0] ?? "")
       ? undefined
-      : { values, words: operands };
+      : { ...given, words: operands };
   } catch {
     return undefined;
   }

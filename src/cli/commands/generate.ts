@@ -1,0 +1,31 @@
+import { count, printable } from "../../core/words.ts";
+import { isBucketUrl } from "../../io/bucket.ts";
+import { command, usage, wholeNumber } from "../command.ts";
+import { buildingStore } from "../table-store.ts";
+import { output } from "../terminal.ts";
+
+export const SEED_FLAG = {
+  value: "N",
+  read: wholeNumber(0, 2 ** 32 - 1),
+  help: "Other ratings for the same kinds of test.",
+} as const;
+
+export const generateCommand = command({
+  name: "generate",
+  operands: "--out DIR",
+  mostOperands: 0,
+  summary: "Write the standard tests, or a package of the problem.",
+  flags: {
+    out: { value: "DIR", help: "The folder to write to. No file in it is ever replaced." },
+    seed: SEED_FLAG,
+  },
+  async run(flags) {
+    const { out } = flags;
+    if (!out || isBucketUrl(out)) throw usage("generate needs --out DIR, a folder to write to");
+    const { DEFAULT_SEED, standardSuite, suiteFiles } = await import("../../contest/generate.ts");
+    const { writeNewFiles } = await import("../../io/new-files.ts");
+    const tests = await standardSuite(flags.seed ?? DEFAULT_SEED, buildingStore(flags));
+    writeNewFiles(out, suiteFiles(tests));
+    output(`${printable(out)}: ${count(tests.length, "test")}\n`);
+  },
+});

@@ -1,0 +1,31 @@
+import { command, seconds, usage, wholeNumber } from "../command.ts";
+import { SEED_FLAG } from "./generate.ts";
+
+export const judgeCommand = command({
+  name: "judge",
+  operands: "FILE|-- COMMAND...",
+  mostOperands: Infinity,
+  summary: "Score a solution, and show its smallest failing case.",
+  flags: {
+    tests: { value: "PATH", help: "Your tests in place of the standard ones." },
+    stress: { value: "SECONDS", read: seconds, help: "If all pass, go on with fresh cases." },
+    seed: SEED_FLAG,
+    "time-limit": { value: "SECONDS", read: seconds, help: "For each test: 4 by default." },
+    "memory-limit": { value: "MB", read: wholeNumber(1, 2 ** 20), help: "For each test: 256 by default." },
+    save: { value: "DIR", help: "Write the shrunk failure as .in and .out." },
+    json: { help: "Print the report as JSON." },
+  },
+  details: `FILE is an executable, or C, C++, Python, JavaScript, Java, Rust or Go source.
+It runs with your rights: this is no sandbox.
+`,
+  async run(flags, operands, verbatim) {
+    const [file] = operands;
+    const isCommand = verbatim >= operands.length;
+    if (!file) throw usage("judge needs a FILE, or -- and a COMMAND");
+    if (!isCommand && operands.length > 1) throw usage("judge takes one FILE; put -- before a command with arguments");
+    const empty = (["tests", "save"] as const).find((name) => flags[name] === "");
+    if (empty) throw usage(`expected a path for --${empty}, found nothing`);
+    const { judgeSolution } = await import("../judge-solution.ts");
+    await judgeSolution(isCommand ? { command: operands } : { file }, flags);
+  },
+});

@@ -1,0 +1,129 @@
+import { availableParallelism } from "node:os";
+import { type Problem, shapeName, shapeOf } from "../../core/problem.ts";
+import type { Result } from "../../core/result.ts";
+import { solve, type Tables } from "../../core/solve.ts";
+import { count } from "../../core/words.ts";
+import { type Cause, diagnose } from "../diagnose.ts";
+import { freshTests, type Test } from "../generate.ts";
+import { build, type Solution } from "./build.ts";
+import type { Limits } from "./launch.ts";
+import { nowInSeconds } from "./meter.ts";
+import { runTests, Triage } from "./schedule.ts";
+import { type SubtaskScore, scoreSubtasks } from "./score.ts";
+import { shrink } from "./shrink.ts";
+import { compareSimplicity } from "./simpler.ts";
+import { symptomOf } from "./symptoms.ts";
+import { type Attempt, attemptsOf, failed, type Trial } from "./trial.ts";
+import { inWorkspace } from "./workspace.ts";
+
+export interface Judging {
+  readonly limits: Limits;
+  readonly tables: Tables;
+  readonly seed: number;
+  readonly stressSeconds?: number;
+  onProgress(line: () => string): void;
+}
+
+export interface Failure {
+  /** The test that failed, and what is left of it. */
+  readonly original: Trial;
+  readonly shrunk: Trial;
+  readonly best: Result;
+  readonly cause?: Cause;
+}
+
+export interface Judgement {
+  readonly limits: Limits;
+  readonly score: number;
+  readonly subtasks: readonly SubtaskScore[];
+  /** How many fresh cases passed, and whether one then failed. */
+  readonly stress?: { readonly passed: number; readonly failed: boolean };
+  readonly failure?: Failure;
+}
+
+interface Session extends Judging {
+  readonly attempt: Attempt;
+  readonly cores: number;
+  readonly secondsAllowed: number;
+}
+
+/** `load` gives the tests. It is called once the solution is built, so that a compile error does not wait for it. */
+export function judge(solution: Solution, load: () => Promise<readonly Test[]>, judging: Judging): Promise<Judgement> {
+  const { limits, stressSeconds, onProgress } = judging;
+  return inWorkspace(async (workspace) => {
+    onProgress(() => "Building");
+    const attempt = attemptsOf(await build(solution, limits, workspace), limits, workspace);
+    const session = { ...judging, attempt, cores: availableParallelism(), secondsAllowed: limits.seconds };
+    // Small tests count towards the most subtasks, so their failures spare the most runs.
+    const tests = (await load()).toSorted((a, b) => compareSimplicity(a.problem, b.problem));
+    const trials = await runSuite(tests, session);
+    const stress = stressSeconds && !trials.some(failed) ? await runStress(stressSeconds, session) : undefined;
+    // A fresh case that fails is a test like any other.
+    for (const list of [tests, trials]) list.push(...(stress?.failures ?? []));
+    const subtasks = scoreSubtasks(tests, trials);
+    return {
+      limits,
+      score: subtasks.reduce((total, { score }) => total + score, 0),
+      subtasks,
+      stress: stress && { passed: stress.passed, failed: stress.failures.length > 0 },
+      failure: trials.some(failed) ? await explain(trials, session) : undefined,
+    };
+  });
+}
+
+async function runSuite(tests: readonly Test[], session: Session): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  const triage = new Triage();
+  let [done, failures] = [0, 0];
+  const show = (): void =>
+    session.onProgress(() => `Ran ${done} of ${count(tests.length, "test")}, ${failures} failed`);
+  show();
+  await runTests(tests, {
+    ...session,
+    wanted: (test) => triage.wants(test),
+    enough: () => false,
+    record(trial, index) {
+      trials[index] = trial;
+      triage.note(trial);
+      done++;
+      failures += Number(failed(trial));
+      show();
+    },
+  });
+  return trials.filter(Boolean);
+}
+
+async function runStress(seconds: number, session: Session): Promise<{ passed: number; failures: Trial[] }> {
+  const deadline = nowInSeconds() + seconds;
+  const failures: Trial[] = [];
+  let passed = 0;
+  await runTests(freshTests(session.seed, session.tables), {
+    ...session,
+    wanted: () => failures.length === 0,
+    enough: () => failures.length > 0 || nowInSeconds() > deadline,
+    record(trial) {
+      if (failed(trial)) failures.push(trial);
+      else passed++;
+      session.onProgress(() => `Passed ${count(passed, "fresh case")}, ${Math.ceil(deadline - nowInSeconds())} s left`);
+    },
+  });
+  return { passed, failures: failures.slice(0, 1) };
+}
+
+async function explain(trials: readonly Trial[], session: Session): Promise<Failure> {
+  const { attempt, tables, limits } = session;
+  const original = trials.find(failed)!;
+  const size = (problem: Problem): string => `${shapeName(shapeOf(problem))}, k = ${problem.k}`;
+  const onProgress = ({ problem }: Trial): void => session.onProgress(() => `Shrinking the failure: ${size(problem)}`);
+  const { smallest: shrunk, trials: more } = await shrink(original, { ...session, onProgress });
+
+  // The numbers of a program that does not repeat itself are no evidence.
+  const repeats: Trial[] = [];
+  while (repeats.length < 4 && (repeats.length + 1) * shrunk.seconds < 0.5 && shrunk.verdict !== "TLE") {
+    repeats.push(await attempt(shrunk));
+  }
+  const cause =
+    symptomOf(shrunk, repeats, limits) ??
+    (shrunk.printed === undefined ? undefined : await diagnose(shrunk, [...trials, ...more], tables));
+  return { original, shrunk, best: await solve(shrunk.problem, tables), cause };
+}

@@ -1,0 +1,69 @@
+import type { Test } from "../generate.ts";
+import { subtasksOf } from "../subtasks.ts";
+import { inParallel } from "./pool.ts";
+import { type Attempt, failed, type Trial } from "./trial.ts";
+
+/** From this share of the time limit up, the other runs may have made the difference. */
+const NEAR_LIMIT = 0.9;
+
+export interface Schedule {
+  readonly attempt: Attempt;
+  readonly cores: number;
+  readonly secondsAllowed: number;
+  /** Whether a test is still worth running. */
+  wanted(test: Test): boolean;
+  enough(): boolean;
+  /** `index` counts the tests in their order, in which they need not end. */
+  record(trial: Trial, index: number): void;
+}
+
+/** Runs tests on all cores. One that comes near the time limit is run again while nothing else runs. */
+export async function runTests(tests: Iterable<Test> | AsyncIterable<Test>, schedule: Schedule): Promise<void> {
+  const { attempt, cores, secondsAllowed, wanted, enough, record } = schedule;
+  const queue = numbered(tests);
+  for (;;) {
+    const doubtful: [number, Trial][] = [];
+    const pause = (): boolean => doubtful.length > 0 || enough();
+    await inParallel(queue, cores, pause, async ([index, test]) => {
+      if (!wanted(test)) return;
+      const trial = await attempt(test);
+      const near = trial.verdict === "TLE" || (!failed(trial) && trial.seconds > NEAR_LIMIT * secondsAllowed);
+      if (near && !trial.slept) doubtful.push([index, trial]);
+      else record(trial, index);
+    });
+    if (doubtful.length === 0) return;
+    for (const [index, first] of doubtful.sort(([a], [b]) => a - b)) {
+      if (!wanted(first)) continue;
+      const again = await attempt(first);
+      record(again.verdict === "TLE" && !failed(first) ? first : again, index);
+    }
+  }
+}
+
+async function* numbered(tests: Iterable<Test> | AsyncIterable<Test>): AsyncGenerator<[number, Test]> {
+  let index = 0;
+  for await (const test of tests) yield [index++, test];
+}
+
+/** Tests that can change no verdict still sharpen the diagnosis, so they get this much of the program's time. */
+const SPARE_SECONDS = 8;
+
+/** Tells which tests are still worth running, given the trials so far. */
+export class Triage {
+  readonly #lost = new Set<number>();
+  #spare = SPARE_SECONDS;
+
+  note(trial: Trial): void {
+    if (trial.verdict === "TLE") this.#spare = 0;
+    else if (!this.#decides(trial)) this.#spare -= trial.seconds;
+    if (failed(trial)) for (const subtask of subtasksOf(trial.problem)) this.#lost.add(subtask);
+  }
+
+  wants(test: Test): boolean {
+    return this.#spare > 0 || this.#decides(test);
+  }
+
+  #decides({ problem }: Test): boolean {
+    return subtasksOf(problem).some((subtask) => !this.#lost.has(subtask));
+  }
+}

@@ -1,0 +1,36 @@
+import type { Test } from "../generate.ts";
+import { SUBTASKS, type Subtask, subtasksOf } from "../subtasks.ts";
+import { failed, type TestVerdict, type Trial } from "./trial.ts";
+
+export interface SubtaskScore extends Subtask {
+  readonly score: number;
+  /** That of its first failed test. Nothing if it has no tests. */
+  readonly verdict?: TestVerdict;
+  readonly tests: number;
+  readonly passed: number;
+  /** The tests that were not run, since they could change no verdict. */
+  readonly skipped: number;
+  /** The most that a test took. */
+  readonly seconds: number;
+  readonly megabytes?: number;
+}
+
+export function scoreSubtasks(tests: readonly Test[], trials: readonly Trial[]): SubtaskScore[] {
+  return SUBTASKS.map((subtask) => {
+    const counts = ({ problem }: Test): boolean => subtasksOf(problem).includes(subtask.subtask);
+    const total = tests.filter(counts).length;
+    const own = trials.filter(counts);
+    const verdict = own.length > 0 ? (own.find(failed)?.verdict ?? "AC") : undefined;
+    const most = (of: (trial: Trial) => number): number => own.reduce((top, trial) => Math.max(top, of(trial)), 0);
+    return {
+      ...subtask,
+      score: verdict === "AC" ? subtask.points : 0,
+      verdict,
+      tests: total,
+      passed: own.length - own.filter(failed).length,
+      skipped: total - own.length,
+      seconds: most(({ seconds }) => seconds),
+      megabytes: own[0]?.megabytes === undefined ? undefined : most(({ megabytes }) => megabytes!),
+    };
+  });
+}

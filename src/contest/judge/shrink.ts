@@ -1,0 +1,85 @@
+import type { Problem } from "../../core/problem.ts";
+import { solve, type Tables } from "../../core/solve.ts";
+import { problemText } from "../../render/common.ts";
+import { nowInSeconds } from "./meter.ts";
+import { inParallel } from "./pool.ts";
+import { replantBest, replantPrinted } from "./replant.ts";
+import { compareSimplicity, fewerCuts, plainer, redrawn, scaled, smallerBoards, zeroed } from "./simpler.ts";
+import type { Attempt, Trial } from "./trial.ts";
+
+/** No run starts after this long. */
+const SHRINK_SECONDS = 4;
+
+export interface Shrinking {
+  readonly attempt: Attempt;
+  readonly tables: Tables;
+  readonly cores: number;
+  onProgress(smallest: Trial): void;
+}
+
+/** The simplest case found that fails as `start` does, and all the runs that it took. */
+export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smallest: Trial; trials: Trial[] }> {
+  const { attempt, tables, cores, onProgress } = shrinking;
+  const deadline = nowInSeconds() + SHRINK_SECONDS;
+  const slow = start.verdict === "TLE";
+  const tried = new Map<string, Trial>();
+  let smallest = start;
+
+  const trialOf = async (problem: Problem): Promise<Trial> => {
+    const text = problemText(problem);
+    if (tried.has(text)) return tried.get(text)!;
+    const test = { name: start.name, problem, answer: (await solve(problem, tables)).difference };
+    // Only a run that is to prove a TLE needs the whole time limit.
+    const trial = await attempt(test, slow ? undefined : 2 * start.seconds + 1);
+    tried.set(text, trial);
+    onProgress(smallest);
+    return trial;
+  };
+
+  /** Takes the first candidate that fails, whichever run ends first, and tells its place. */
+  const takeFirst = async (candidates: Problem[]): Promise<number | undefined> => {
+    const found: Trial[] = [];
+    const enough = (): boolean => found.length > 0 || nowInSeconds() > deadline;
+    await inParallel(candidates.values(), slow ? 1 : cores, enough, async (problem, index) => {
+      if (compareSimplicity(problem, smallest.problem) >= 0) return;
+      const trial = await trialOf(problem);
+      if (kindOf(trial) === kindOf(start)) found[index] = trial;
+    });
+    const index = found.findIndex(Boolean);
+    smallest = found[index] ?? smallest;
+    return index < 0 ? undefined : index;
+  };
+
+  const replanted = async (): Promise<Problem[]> => {
+    const { problem, printed, answer } = smallest;
+    if (printed !== undefined && printed < answer) return replantPrinted(problem, Number(printed));
+    return [replantBest(problem, (await solve(problem, tables)).owners)];
+  };
+
+  // A slow program has time for one failure, so the simplest case of all comes first.
+  const zeros = [
+    [0, 0],
+    [0, 0],
+  ];
+  if (start.printed === undefined) await takeFirst([{ k: 1, alice: zeros, cindy: zeros }]);
+  for (let before: Trial | undefined; before !== smallest && nowInSeconds() < deadline; ) {
+    before = smallest;
+    await takeFirst(await replanted());
+    for (const step of [scaled, redrawn, smallerBoards, fewerCuts]) {
+      while ((await takeFirst(step(smallest.problem))) !== undefined);
+    }
+    // Single ratings wait until the board is settled, since a small board has few.
+    if (before !== smallest) continue;
+    for (const step of [zeroed, plainer]) {
+      for (let from = 0; from < Infinity; ) from += (await takeFirst(step(smallest.problem).slice(from))) ?? Infinity;
+    }
+  }
+  return { smallest, trials: [...tried.values()] };
+}
+
+/** A wrong number differs from output that is no number, and one signal from another. */
+export function kindOf({ verdict, crash, exceeded, printed, output }: Trial): string {
+  if (verdict === "RE") return `RE ${crash}`;
+  if (verdict !== "WA" || printed !== undefined) return verdict;
+  return `WA ${exceeded ?? (output.trim() ? "text" : "nothing")}`;
+}

@@ -1,0 +1,51 @@
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { unavailable } from "../../core/errors.ts";
+import { fs } from "../../io/files.ts";
+
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+/** Holds all that judging leaves on the machine. */
+export interface Workspace {
+  readonly folder: string;
+  /** Aborted when the judge is told to end. */
+  readonly ending: AbortSignal;
+  /** The programs that are running. */
+  readonly running: Set<{ kill(): void }>;
+}
+
+/** Lends a temporary folder. A signal ends the process as usual, but only once the work has cleared up. */
+export async function inWorkspace<Value>(work: (workspace: Workspace) => Promise<Value>): Promise<Value> {
+  const controller = new AbortController();
+  const end = (signal: NodeJS.Signals): void => controller.abort(signal);
+  const running: Workspace["running"] = new Set();
+  let folder: string | undefined;
+  const clear = (): void => {
+    for (const program of running) program.kill();
+    if (folder) removeFolder(folder);
+  };
+  for (const signal of ENDING_SIGNALS) process.on(signal, end);
+  // For an uncaught error, such as that of a write to a terminal that has gone.
+  process.on("exit", clear);
+  try {
+    folder = newFolder(resolve(tmpdir()), "mondridalgo-");
+    return await work({ folder, ending: controller.signal, running });
+  } finally {
+    clear();
+    process.off("exit", clear);
+    for (const signal of ENDING_SIGNALS) process.off(signal, end);
+    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+  }
+}
+
+export function newFolder(parent: string, prefix: string): string {
+  try {
+    return fs.mkdtempSync(join(parent, prefix));
+  } catch (error) {
+    throw unavailable("make a temporary folder", error);
+  }
+}
+
+export function removeFolder(folder: string): void {
+  fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+}
