@@ -1,27 +1,27 @@
-import { isInputError, MondridalgoError, relocate } from "../core/errors.ts";
+import { isInputError, relocate } from "../core/errors.ts";
 import { shapeOf } from "../core/problem.ts";
 import { resultOf, type Tables } from "../core/solve.ts";
-import { printable } from "../core/words.ts";
-import { type NamedCase, unreadable } from "../input/case.ts";
-import { readAnswer, readCase, readListedCase, salvageId } from "../input/read.ts";
+import type { NamedCase } from "../input/case.ts";
+import { readCase, readListedCase, salvageId } from "../input/read.ts";
 import { scanAll } from "../simd/scan-all.ts";
+import { disagreement } from "../suite/answers.ts";
 import type { Input } from "../suite/input.ts";
 import { type CaseRecord, placeInFile } from "../suite/record.ts";
-import { records } from "../suite/split.ts";
+import { steps } from "../suite/steps.ts";
 import type { Outcome, Refused } from "./outcome.ts";
 
-/** Yields outcomes in input order, and reads on only when its consumer does. */
+/** Yields outcomes in input order, a chunk's worth at a time, and reads on only when its consumer does. */
 export async function* evaluate(input: Input, tables: Tables): AsyncGenerator<Outcome[]> {
-  for await (const batch of records(input.chunks, input.container)) yield await solveAll(input, batch, tables);
+  for await (const { records } of steps(input)) yield await solveAll(input.file.name, records, tables);
 }
 
 /** A bad case is an outcome like any other; a fault that is not the case's own is thrown. */
-async function solveAll({ source, answers }: Input, batch: readonly CaseRecord[], tables: Tables): Promise<Outcome[]> {
+export async function solveAll(source: string, batch: readonly CaseRecord[], tables: Tables): Promise<Outcome[]> {
   const outcomes = new Array<Outcome>(batch.length);
   const groups = new Map<number, { places: number[]; problems: NamedCase[] }>();
   batch.forEach((record, place) => {
     try {
-      const problem = read(record, answers);
+      const problem = read(record);
       const key = problem.k * 256 + problem.alice.length * 16 + problem.alice[0]!.length;
       if (!groups.has(key)) groups.set(key, { places: [], problems: [] });
       groups.get(key)!.places.push(place);
@@ -55,17 +55,11 @@ function refusal(source: string, record: CaseRecord, error: unknown): Refused {
   return { source, line, item, id, error: relocate(error, (place) => placeInFile(record, place)) };
 }
 
-function read({ content, alone }: CaseRecord, answers: Input["answers"]): NamedCase {
+function read({ content, amongJson, answer }: CaseRecord): NamedCase {
   if (content instanceof Error) throw content;
-  return alone ? answers.reduce(withAnswer, readCase(content)) : readListedCase(content);
-}
-
-function withAnswer(problem: NamedCase, { name, bytes }: Input["answers"][number]): NamedCase {
-  try {
-    const expected = readAnswer(bytes);
-    if (expected === (problem.expected ?? expected)) return { ...problem, expected };
-    throw unreadable(`gives the answer ${expected}, but the case already has the answer ${problem.expected}`);
-  } catch (error) {
-    throw isInputError(error) ? new MondridalgoError(error.code, `${printable(name)}: ${error.message}`) : error;
-  }
+  const problem = amongJson ? readListedCase(content) : readCase(content);
+  if (!answer) return problem;
+  if (answer instanceof Error) throw answer;
+  if (answer.value !== (problem.expected ?? answer.value)) throw disagreement(answer, problem.expected!);
+  return { k: problem.k, alice: problem.alice, cindy: problem.cindy, id: problem.id, expected: answer.value };
 }

@@ -2,11 +2,9 @@ import { evaluate } from "../batch/evaluate.ts";
 import { jsonLines } from "../batch/json-lines.ts";
 import { type Counts, noCounts, tally } from "../batch/outcome.ts";
 import { isInputError, MondridalgoError } from "../core/errors.ts";
-import { MAX_CASE_BYTES } from "../input/case.ts";
 import type { Bucket, StoredObject } from "../io/bucket.ts";
-import { type Chunks, unzipped } from "../suite/bytes.ts";
-import type { Input } from "../suite/input.ts";
-import { containerOf } from "../suite/pairing.ts";
+import { atMost, type Chunks, unzipped } from "../suite/bytes.ts";
+import type { CaseFile, Input } from "../suite/input.ts";
 import type { TableStore } from "../tables/store.ts";
 import { type Job, outputKeys, versionOf } from "./plan.ts";
 import { type Summary, writeSummary } from "./summary.ts";
@@ -41,7 +39,7 @@ export async function runJob(
   try {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const counts = noCounts();
-      const etag = await bucket.upload(results, lines(await open(bucket, job), counts), "application/x-ndjson");
+      const etag = await bucket.upload(results, lines(open(bucket, job), counts), "application/x-ndjson");
       const summary: Summary = { format: 1, status: "done", ...identity, ...counts };
       await writeSummary(bucket, job, summary);
       // A run beside this one may have had other tables. If its results now stand, this summary is not theirs.
@@ -64,19 +62,13 @@ class Superseded extends MondridalgoError {
   }
 }
 
-async function open(bucket: Bucket, { file, answers }: Job): Promise<Input> {
-  checkSize(file.size);
-  return {
-    source: file.key,
-    container: containerOf(file.key) ?? "lines",
-    chunks: withinLimit(unzipped(ranges(bucket, file), file.key)),
-    answers: await Promise.all(
-      answers.map(async (answer) => ({
-        name: answer.key,
-        bytes: await readPart(bucket, answer, 0, MAX_CASE_BYTES + 1),
-      })),
-    ),
-  };
+function open(bucket: Bucket, { file, answers }: Job): Input {
+  if (file.size > MAX_INPUT_BYTES) throw tooLarge();
+  const fileOf = (object: StoredObject): CaseFile => ({
+    name: object.key,
+    read: () => atMost(unzipped(ranges(bucket, object)), MAX_INPUT_BYTES, tooLarge),
+  });
+  return { file: fileOf(file), answers: answers.map(fileOf) };
 }
 
 async function* ranges(bucket: Bucket, file: StoredObject): Chunks {
@@ -102,18 +94,8 @@ async function readPart(
   );
 }
 
-async function* withinLimit(chunks: Chunks): Chunks {
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    checkSize(size);
-    yield chunk;
-  }
-}
-
-function checkSize(size: number): void {
-  if (size <= MAX_INPUT_BYTES) return;
+function tooLarge(): MondridalgoError {
   const detail =
     "expected an input of at most 1 GiB uncompressed, found more; split it, or run mondridalgo batch on a local copy";
-  throw new MondridalgoError("too_large", detail);
+  return new MondridalgoError("too_large", detail);
 }

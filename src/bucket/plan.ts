@@ -37,7 +37,7 @@ export async function plan(bucket: Bucket): Promise<Plan> {
   const objects: StoredObject[] = [];
   // The console makes an empty object for each folder.
   for await (const object of bucket.list(CASES)) if (!object.key.endsWith("/")) objects.push(object);
-  const { inputs, skipped } = sortFiles(objects, (object) => object.key);
+  const { inputs, unusedAnswers, others } = sortFiles(objects, (object) => object.key);
   const bySummary = new Map<string, { job: Job; finished: boolean }>();
   const overlong: string[] = [];
   for (const job of inputs) {
@@ -49,7 +49,7 @@ export async function plan(bucket: Bucket): Promise<Plan> {
     const entry = bySummary.get(key);
     if (entry) entry.finished = true;
   }
-  return { jobs: [...bySummary.values()], skipped: skipped.length, overlong };
+  return { jobs: [...bySummary.values()], skipped: unusedAnswers.length + others.length, overlong };
 }
 
 export function parseJob(message: string): Job {

@@ -3,38 +3,38 @@ import { jsonLines } from "../batch/json-lines.ts";
 import { noCounts, type Outcome, tally } from "../batch/outcome.ts";
 import type { Tables } from "../core/solve.ts";
 import { count } from "../core/words.ts";
-import { fs } from "../io/files.ts";
 import { holdHeapSize } from "../io/heap.ts";
-import { findInputs, type LocalInput, openInput } from "../suite/local.ts";
+import type { Input } from "../suite/input.ts";
+import { inputsAt } from "./inputs.ts";
 import { raiseForCounts, report } from "./status.ts";
 import { buildingStore } from "./table-store.ts";
 import { output, progress, tell } from "./terminal.ts";
 
-export async function batchLocal(paths: string[], flags: { tables?: string }): Promise<void> {
+export async function batchLocal(paths: string[], flags: { tables?: string; format?: "jsonl" | "csv" }): Promise<void> {
   const tables = buildingStore(flags);
-  const { inputs, skipped, faults } = findInputs(paths, [fs.fstatSync(1), fs.fstatSync(2)]);
-  for (const fault of faults) report(fault);
-  if (inputs.length === 0 && skipped > 0)
-    tell("mondridalgo: no input ends in .jsonl, .ndjson, .json, .in, .txt, .csv or .tsv");
-  const totals = { ...noCounts(), skipped, failed: faults.length };
+  const csv = flags.format === "csv" ? await import("../batch/csv.ts") : undefined;
+  const { inputs, skipped, faults } = await inputsAt(paths);
+  const totals = { ...noCounts(), skipped: skipped.count, failed: faults.length };
+  if (csv) output(csv.CSV_HEADER);
   for (const input of inputs) {
     for await (const outcomes of outcomesOf(input, tables, totals)) {
       tally(totals, outcomes);
-      output(jsonLines(outcomes));
+      // Before the writing, which a closed pipe ends.
+      raiseForCounts(totals);
+      output(csv ? csv.csvRows(outcomes) : jsonLines(outcomes));
       holdHeapSize();
-      progress(() => `${count(totals.cases, "case")} so far, in ${input.file}`);
+      progress(() => `${count(totals.cases, "case")} so far, in ${input.file.name}`);
     }
   }
   tell(JSON.stringify(totals));
-  raiseForCounts(totals);
 }
 
 /** An input that cannot be read to its end is reported, and the others go on. */
-async function* outcomesOf(input: LocalInput, tables: Tables, totals: { failed: number }): AsyncGenerator<Outcome[]> {
+async function* outcomesOf(input: Input, tables: Tables, totals: { failed: number }): AsyncGenerator<Outcome[]> {
   try {
-    yield* evaluate(openInput(input), tables);
+    yield* evaluate(input, tables);
   } catch (error) {
     totals.failed++;
-    report(error, `${input.file}: `);
+    report(error, `${input.file.name}: `);
   }
 }

@@ -3,6 +3,10 @@ type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 /** Bytes 0x80 to 0x9f. Some Node releases decode these as Latin-1, which loses the en dash. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+/** A well-formed UTF-8 character, or else one byte. */
+const PAST_ASCII =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
+
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Reads a byte-order mark, or the zero byte that UTF-16 gives an ASCII first character. */
@@ -18,17 +22,31 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
+}
+
+/** An .xlsx or .ods is a zip archive, and an .xls has a mark of its own. */
+export function isArchiveOrWorkbook(bytes: Uint8Array): boolean {
+  return isZip(bytes) || (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11);
+}
+
 export function withoutUtf8Mark(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+/** A byte that is no part of a UTF-8 character is read as Windows-1252, so one stray byte spoils nothing else. */
 export function decode(bytes: Uint8Array): string {
   const encoding = sniffEncoding(bytes);
   if (encoding !== "utf-8") return new TextDecoder(encoding).decode(bytes);
   try {
     return utf8.decode(bytes);
   } catch {
-    const chars = Array.from(withoutUtf8Mark(bytes), (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte));
-    return chars.join("");
+    const singles = Array.from(withoutUtf8Mark(bytes), (byte) => String.fromCharCode(byte)).join("");
+    return singles.replace(PAST_ASCII, (found) =>
+      found.length > 1
+        ? utf8.decode(Uint8Array.from(found, (char) => char.charCodeAt(0)))
+        : (WINDOWS_1252[found.charCodeAt(0) - 0x80] ?? found),
+    );
   }
 }

@@ -1,7 +1,9 @@
-import { isInputError } from "../core/errors.ts";
+import { hasCode, isInputError } from "../core/errors.ts";
+import { MAX_SIDE, mostCutsAllowed } from "../core/limits.ts";
 import type { Path, Problem } from "../core/problem.ts";
 import { caseTooLarge, MAX_CASE_BYTES, type NamedCase, START, unreadable } from "./case.ts";
-import { decode, isGzip } from "./decode.ts";
+import { type Grammar, readContestText } from "./contest.ts";
+import { decode, isArchiveOrWorkbook, isGzip } from "./decode.ts";
 import { readJsonCase } from "./json/case.ts";
 import { readCleanJson } from "./json/clean.ts";
 import { looksLikeJson, placeAt } from "./json/syntax.ts";
@@ -10,29 +12,55 @@ import { readJsonPath } from "./path.ts";
 import { readTextAnswer, readTextCase } from "./text/case.ts";
 
 // API Gateway decodes a body of a text type as UTF-8.
-const ENCODING_HINT = " (over HTTP, send other encodings than UTF-8 as application/octet-stream)";
+const ENCODING_HINT =
+  "; some characters were lost in decoding (over HTTP, send other encodings than UTF-8 as application/octet-stream)";
+
+const CLEAN_TEXT: Grammar = {
+  mostSide: MAX_SIDE,
+  mostCuts: (shape) => Math.min(mostCutsAllowed(shape), 1e9),
+  allowsCr: true,
+};
 
 /** The one reader behind every entrance. The content decides between text and JSON. */
 export function readCase(bytes: Uint8Array): NamedCase {
-  return read(bytes, looksLikeJson);
+  return readClean(bytes) ?? readAs(textOf(bytes), looksLikeJson);
+}
+
+/** For a case that may have come over HTTP, where curl or the gateway can have spoiled it. */
+export function readPostedCase(bytes: Uint8Array): NamedCase {
+  return readClean(bytes) ?? readPosted(bytes, (text) => readAs(text, looksLikeJson, true));
 }
 
 /** Among JSON values, a damaged one is reported as JSON, not as text without a header. */
 export function readListedCase(bytes: Uint8Array): NamedCase {
-  return read(bytes, (text) => !/^\s*\d(?:[\s,;]+[^\s,;]+){10}/.test(text));
+  return readClean(bytes) ?? readAs(textOf(bytes), (text) => !/^\s*\d(?:[\s,;]+[^\s,;]+){10}/.test(text));
 }
 
-function read(bytes: Uint8Array, isJson: (text: string) => boolean): NamedCase {
-  const clean = bytes.length <= MAX_CASE_BYTES && readCleanJson(bytes);
-  if (clean) return clean;
-  const text = textOf(bytes);
+/** Reads the bytes' text, and adds a hint to any error that a wrong decoding may have caused. */
+export function readPosted<Value>(bytes: Uint8Array, read: (text: string) => Value): Value {
   try {
-    return isJson(text) ? readJsonCase(JsonValue.parseCase(text)) : readTextCase(text);
+    return read(textOf(bytes));
   } catch (error) {
-    if (!isInputError(error) || !text.includes("\ufffd")) throw error;
-    error.message += `; some characters were lost in decoding${ENCODING_HINT}`;
+    if (
+      hasCode(error, "unreadable", "out_of_range") &&
+      !isGzip(bytes) &&
+      !isArchiveOrWorkbook(bytes) &&
+      /[\ufffd\0]/.test(decode(bytes))
+    ) {
+      error.message += ENCODING_HINT;
+    }
     throw error;
   }
+}
+
+function readClean(bytes: Uint8Array): NamedCase | undefined {
+  if (bytes.length > MAX_CASE_BYTES) return undefined;
+  const read = readCleanJson(bytes) ?? readContestText(bytes, CLEAN_TEXT);
+  return "offset" in read ? undefined : read;
+}
+
+function readAs(text: string, isJson: (text: string) => boolean, mayBeFromCurl = false): NamedCase {
+  return isJson(text) ? readJsonCase(JsonValue.parseCase(text)) : readTextCase(text, mayBeFromCurl);
 }
 
 export function readCaseWithPath(bytes: Uint8Array): { problem: Problem; path: Path } {
@@ -56,9 +84,9 @@ export function salvageId(bytes: Uint8Array): string | undefined {
   }
 }
 
-function textOf(bytes: Uint8Array): string {
+export function textOf(bytes: Uint8Array): string {
   if (bytes.length > MAX_CASE_BYTES) throw caseTooLarge();
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) {
+  if (isArchiveOrWorkbook(bytes)) {
     throw unreadable("expected text or JSON, found a workbook or zip archive; save the sheet as CSV", START);
   }
   if (isGzip(bytes)) throw unreadable("expected text or JSON, found gzip data; unpack it first", START);
@@ -67,6 +95,5 @@ function textOf(bytes: Uint8Array): string {
   const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
   const zeroAt = text.indexOf("\0");
   if (zeroAt < 0) return text;
-  const detail = `expected text or JSON, found a zero byte${ENCODING_HINT}`;
-  throw unreadable(detail, placeAt(text, zeroAt));
+  throw unreadable("expected text or JSON, found a zero byte", placeAt(text, zeroAt));
 }

@@ -8,8 +8,8 @@ export const STANDARD_INPUT = "-";
 /** Whoever reads the output has had enough, as `head` does. */
 export class ClosedPipe extends Error {}
 
-export function print(text: string): void {
-  const bytes = Buffer.from(text);
+export function print(text: string | Uint8Array): void {
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
   try {
     for (let at = 0; at < bytes.length; ) at += whenReady(() => fs.writeSync(1, bytes, at));
   } catch (error) {
@@ -26,12 +26,13 @@ export function log(fields: Record<string, unknown>): void {
   }
 }
 
+const buffer = Buffer.allocUnsafe(64 * 1024);
+
 /** Reads a file or standard input, each chunk as soon as there is one. */
-export function* readChunks(path: string, chunkBytes: number): Generator<Uint8Array> {
+export function* readChunks(path: string): Generator<Uint8Array> {
   let descriptor = 0;
   try {
     if (path !== STANDARD_INPUT) descriptor = fs.openSync(path, "r");
-    const buffer = Buffer.allocUnsafe(chunkBytes);
     for (;;) {
       const length = whenReady(() => fs.readSync(descriptor, buffer));
       if (length === 0) return;
@@ -48,7 +49,7 @@ export function* readChunks(path: string, chunkBytes: number): Generator<Uint8Ar
 export function readStart(path: string, enough: number): Uint8Array {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for (const chunk of readChunks(path, enough)) {
+  for (const chunk of readChunks(path)) {
     chunks.push(chunk);
     length += chunk.length;
     if (length >= enough) break;

@@ -1,8 +1,7 @@
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
+import type { Gunzip, InflateRaw } from "node:zlib";
 import { MondridalgoError, messageOf } from "../core/errors.ts";
-import { unreadable } from "../input/case.ts";
-import { isGzip, sniffEncoding, withoutUtf8Mark } from "../input/decode.ts";
+import { MAX_CASE_BYTES, unreadable } from "../input/case.ts";
+import { isGzip, sniffEncoding } from "../input/decode.ts";
 
 /** A failure to fetch a chunk is thrown as a `MondridalgoError`. */
 export type Chunks = AsyncIterable<Uint8Array>;
@@ -10,36 +9,56 @@ export type Chunks = AsyncIterable<Uint8Array>;
 /** The most that is worked on at once, which bounds both memory and the time between checks. */
 export const CHUNK_BYTES = 64 * 1024;
 
-export async function* unzipped(chunks: Chunks, name: string): Chunks {
+/** Unpacks what starts as gzip does. */
+export async function* unzipped(chunks: Chunks): Chunks {
   const [head, all] = await peek(chunks);
-  if (!/\.gz$/i.test(name) && !isGzip(head)) return yield* all;
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
-  let offered = 0;
-  const source = Readable.from(all, { objectMode: false }).on("data", (chunk: Buffer) => {
-    offered += chunk.length;
-  });
+  if (!isGzip(head)) return yield* all;
   try {
-    // The pipeline hands either side's error to the loop that reads it.
-    yield* pipeline(source, gunzip, () => {});
-    // zlib takes a zero byte after a member for the end, and would drop the members after it.
-    if (gunzip.bytesWritten < offered) throw new Error("bytes follow its end");
+    yield* inflated(all, process.getBuiltinModule("node:zlib").createGunzip({ chunkSize: CHUNK_BYTES }));
   } catch (error) {
     if (error instanceof MondridalgoError) throw error;
     throw unreadable(`the gzip data is corrupt (${messageOf(error)}); compress the file again`);
   }
 }
 
-/** Turns UTF-16 into UTF-8 and drops a byte-order mark, so that cases can be split byte by byte. */
+export async function* inflated(chunks: Chunks, inflater: Gunzip | InflateRaw): Chunks {
+  const { pipeline, Readable } = process.getBuiltinModule("node:stream");
+  let offered = 0;
+  const source = Readable.from(chunks, { objectMode: false }).on("data", (chunk: Buffer) => {
+    offered += chunk.length;
+  });
+  // The pipeline hands either side's error to the loop that reads it.
+  yield* pipeline(source, inflater, () => {});
+  // zlib takes a zero byte after a member for the end, and would drop the members after it.
+  if (inflater.bytesWritten < offered) throw new Error("bytes follow its end");
+}
+
+/** Turns UTF-16 into UTF-8, so that cases can be split byte by byte. */
 export async function* narrowed(chunks: Chunks): Chunks {
   const [head, all] = await peek(chunks);
   const encoding = sniffEncoding(head);
-  if (encoding === "utf-8") {
-    for await (const chunk of all) yield chunk === head ? withoutUtf8Mark(chunk) : chunk;
-    return;
-  }
+  if (encoding === "utf-8") return yield* all;
   const decoder = new TextDecoder(encoding);
   for await (const chunk of all) yield Buffer.from(decoder.decode(chunk, { stream: true }));
   yield Buffer.from(decoder.decode());
+}
+
+/** Throws once more than `most` bytes have come. */
+export async function* atMost(chunks: Chunks, most: number, refusal: () => MondridalgoError): Chunks {
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > most) throw refusal();
+    yield chunk;
+  }
+}
+
+/** The start of a file, unpacked, and enough of it to show whether it is too large for a case. */
+export async function startOf(chunks: Chunks): Promise<Uint8Array> {
+  const [, all] = await peek(unzipped(chunks), MAX_CASE_BYTES + 1);
+  // Taking the first chunk and leaving the loop closes the source.
+  for await (const head of all) return head;
+  return new Uint8Array();
 }
 
 /** The first bytes, at least `length` where there are that many, and the whole stream again. */
@@ -52,7 +71,7 @@ export async function peek(chunks: Chunks, length = 3): Promise<[head: Uint8Arra
     parts.push(next.value);
     seen += next.value.length;
   }
-  const head = Buffer.concat(parts);
+  const head = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
   async function* all(): Chunks {
     try {
       yield head;

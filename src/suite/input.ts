@@ -1,10 +1,16 @@
 import type { Chunks } from "./bytes.ts";
-import type { Container } from "./pairing.ts";
 
+/** A file on a disk, in an archive or in a bucket, or a request's body. */
+export interface CaseFile {
+  readonly name: string;
+  /** Its bytes as they are stored. Only a file that is to be resumed is asked for more than offset 0. */
+  read(offset: number): Chunks;
+}
+
+/** A file of cases, and the files that give their answers. */
 export interface Input {
-  readonly source: string;
-  readonly container: Container;
-  readonly chunks: Chunks;
-  /** The sibling .out and .ans files. */
-  readonly answers: readonly { readonly name: string; readonly bytes: Uint8Array }[];
+  readonly file: CaseFile;
+  readonly answers: readonly CaseFile[];
+  /** Set where the writer may be waiting for each result before it writes the next case. */
+  readonly isPipe?: boolean;
 }

@@ -5,7 +5,6 @@ import { evaluate } from "../../src/batch/evaluate.ts";
 import { jsonLines as write } from "../../src/batch/json-lines.ts";
 import { noCounts, tally } from "../../src/batch/outcome.ts";
 import { MondridalgoError } from "../../src/core/errors.ts";
-import { unzipped } from "../../src/suite/bytes.ts";
 import { bundledSource } from "../../src/tables/bundled.ts";
 import { TableStore } from "../../src/tables/store.ts";
 import { jsonLines, samples, small, stripe } from "../support/cases.ts";
@@ -18,9 +17,11 @@ async function* inChunks(content, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
+const NAMES = { lines: "s.jsonl", values: "s.json", single: "s.in" };
+
 async function textOf(chunks, container, { answers = [], store = tables, counts = noCounts() } = {}) {
   let text = "";
-  for await (const outcomes of evaluate({ source: "s", container, chunks: unzipped(chunks, "s"), answers }, store)) {
+  for await (const outcomes of evaluate({ file: { name: NAMES[container], read: () => chunks }, answers }, store)) {
     tally(counts, outcomes);
     text += write(outcomes);
   }
@@ -134,7 +135,7 @@ describe("JSON Lines", () => {
         seen.closed = true;
       }
     }
-    for await (const _ of evaluate({ source: "s", container: "lines", chunks: endless(), answers: [] }, tables)) {
+    for await (const _ of evaluate({ file: { name: "s.jsonl", read: endless }, answers: [] }, tables)) {
       if (seen.chunks === 3) break;
     }
     expect(seen).toEqual({ chunks: 3, closed: true });
@@ -257,7 +258,7 @@ test.each([
   [[""], { error: { detail: "0.out: line 1, column 1: expected an answer, found no number" } }],
   [["10 12"], { error: { detail: '0.out: line 1, column 4: expected one answer, found "12" after it' } }],
 ])("the sibling answers %j", async (contents, expected) => {
-  const answers = contents.map((content, index) => ({ name: `${index}.out`, bytes: Buffer.from(content) }));
+  const answers = contents.map((content, index) => ({ name: `${index}.out`, read: () => inChunks(content, 3) }));
   expect(await linesOf(samples[0].text, "single", { answers })).toMatchObject([expected]);
 });
 

@@ -118,7 +118,7 @@ test("the command line does what the schedule does, and reports on it", async ()
   expect(await batch("")).toMatchObject({ status: 1, stdout: expect.stringMatching(/^done +cases\/b.json[^\n]*\n$/) });
   expect((await dispatch.invoke()).queued).toBe(0);
 
-  await aws.put("cases/c.jsonl.gz", "not gzip");
+  await aws.put("cases/c.jsonl.gz", gzipSync(vectorsText).subarray(0, 99));
   proxy.calls.length = 0;
   expect((await batch("--force")).status).toBe(2);
   expect(proxy.calls.filter(({ method }) => method === "PUT")).toHaveLength(5);

@@ -158,7 +158,7 @@ describe("batch", () => {
 
   test.each([
     ["is missing", {}],
-    ["is not gzip", { "bad.jsonl.gz": line }],
+    ["is corrupt gzip", { "bad.jsonl.gz": gzipSync(line).fill(255, 12, 20) }],
     ["is cut short", { "bad.jsonl.gz": gzipSync(line).subarray(0, -9) }],
     [
       "has a member that zlib would skip",

@@ -1,12 +1,17 @@
 import { isBucketUrl } from "../../io/bucket.ts";
-import { command, usage } from "../command.ts";
+import { command, oneOf, usage } from "../command.ts";
 
 export const batchCommand = command({
   name: "batch",
-  operands: "PATH...|s3://BUCKET",
+  operands: "PATH...|s3://BUCKET[/cases/PREFIX]",
   mostOperands: Infinity,
-  summary: "Solve files, folders or -, a result a line; or what is unfinished in a bucket.",
+  summary: "Solve files, folders, zips or -, a result a line; or what is unfinished in a bucket.",
   flags: {
+    format: {
+      value: "jsonl|csv",
+      read: oneOf("jsonl", "csv"),
+      help: "JSON Lines, the default, or CSV for a spreadsheet.",
+    },
     force: { help: "In a bucket, redo finished inputs too." },
     status: { help: "In a bucket, only report." },
     json: { help: "In a bucket, report as JSON Lines." },
@@ -14,7 +19,7 @@ export const batchCommand = command({
   async run(flags, paths) {
     if (paths.length === 0) throw usage("batch needs files, folders, - or s3://BUCKET");
     const inBucket = paths.some(isBucketUrl);
-    const stray = (inBucket ? [] : ["force", "status"]).find((name) => name in flags);
+    const stray = (inBucket ? ["format"] : ["force", "status"]).find((name) => name in flags);
     if (stray) throw usage(`batch on ${inBucket ? "a bucket" : "local files"} does not take --${stray}`);
     if (!inBucket) return (await import("../batch-local.ts")).batchLocal(paths, flags);
     if (paths.length > 1) throw usage("batch on a bucket takes no other path");

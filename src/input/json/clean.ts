@@ -4,8 +4,10 @@ import { isSide, MAX_RATING, mostCutsAllowed } from "../../core/limits.ts";
 import type { NamedCase } from "../case.ts";
 
 const QUOTE = 0x22;
+const PLUS = 0x2b;
 const COMMA = 0x2c;
 const MINUS = 0x2d;
+const POINT = 0x2e;
 const ZERO = 0x30;
 const COLON = 0x3a;
 const OPEN_LIST = 0x5b;
@@ -14,6 +16,11 @@ const CLOSE_LIST = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
 const END = -1;
+const MAX_DEPTH = 50;
+
+/** A key that the general reader might take for one of a case's own. */
+const OWN_KEY = /^\s*(?:k|alice|cindy|id|expected)\s*$/i;
+const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 
 export function readCleanJson(bytes: Uint8Array): NamedCase | undefined {
   const cursor = new Cursor(bytes);
@@ -31,6 +38,7 @@ export function readCleanJson(bytes: Uint8Array): NamedCase | undefined {
     else if (!cindy && cursor.takeKey('"cindy"')) value = cindy = cursor.grid();
     else if (!id && cursor.takeKey('"id"')) value = id = cursor.id();
     else if (expected === undefined && cursor.takeKey('"expected"')) value = expected = cursor.integer();
+    else value = cursor.skipUnknownKey() || undefined;
     if (value === undefined) return undefined;
   } while (cursor.take(COMMA));
   if (!cursor.take(CLOSE_OBJECT) || cursor.peek() !== END || !k || !alice || !cindy) return undefined;
@@ -41,9 +49,15 @@ export function readCleanJson(bytes: Uint8Array): NamedCase | undefined {
   return { k, alice, cindy, id, expected };
 }
 
+/** The length of the plain JSON value that the bytes start with, or 0. */
+export function cleanJsonLength(bytes: Uint8Array): number {
+  const cursor = new Cursor(bytes);
+  return cursor.skipValue(0) ? cursor.at : 0;
+}
+
 class Cursor {
   private readonly bytes: Uint8Array;
-  private at = 0;
+  at = 0;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
@@ -113,14 +127,72 @@ class Cursor {
 
   /** An integer or a string of printable ASCII, as JSON text. */
   id(): string | undefined {
-    if (!this.take(QUOTE)) return this.integer()?.toString();
-    let text = '"';
+    if (this.peek() !== QUOTE) return this.integer()?.toString();
+    const text = this.plainString();
+    return text === undefined ? undefined : `"${text}"`;
+  }
+
+  skipUnknownKey(): boolean {
+    const key = this.plainString();
+    return key !== undefined && !OWN_KEY.test(key) && this.take(COLON) && this.skipValue(0);
+  }
+
+  skipValue(depth: number): boolean {
+    const first = this.peek();
+    if (first === QUOTE) return this.skipString();
+    if (first !== OPEN_LIST && first !== OPEN_OBJECT) return this.skipWord();
+    const close = first === OPEN_LIST ? CLOSE_LIST : CLOSE_OBJECT;
+    this.at++;
+    if (this.take(close)) return true;
+    do {
+      if (first === OPEN_OBJECT && !(this.skipString() && this.take(COLON))) return false;
+      if (depth === MAX_DEPTH || !this.skipValue(depth + 1)) return false;
+    } while (this.take(COMMA));
+    return this.take(close);
+  }
+
+  private plainString(): string | undefined {
+    if (!this.take(QUOTE)) return undefined;
+    let text = "";
     while (this.at < this.bytes.length) {
       const byte = this.bytes[this.at++]!;
-      if (byte < 0x20 || byte > 0x7e || byte === BACKSLASH) return undefined;
-      text += String.fromCharCode(byte);
       if (byte === QUOTE) return text;
+      if (byte < 0x20 || byte > 0x7e || byte === BACKSLASH) break;
+      text += String.fromCharCode(byte);
     }
     return undefined;
   }
+
+  private skipString(): boolean {
+    if (!this.take(QUOTE)) return false;
+    const { bytes } = this;
+    for (let at = this.at; at < bytes.length && bytes[at]! >= 0x20; at++) {
+      if (bytes[at] === QUOTE) {
+        this.at = at + 1;
+        return true;
+      }
+      if (bytes[at] === BACKSLASH && !ESCAPE.test(String.fromCharCode(...bytes.subarray(++at, at + 5)))) break;
+    }
+    return false;
+  }
+
+  /** A number, true, null, or Python's NaN. */
+  private skipWord(): boolean {
+    const { bytes, at: start } = this;
+    let at = start;
+    while (at < bytes.length && isInWord(bytes[at]!)) at++;
+    this.at = at;
+    return at > start;
+  }
+}
+
+function isInWord(byte: number): boolean {
+  const letter = byte | 0x20;
+  return (
+    (byte >= ZERO && byte <= ZERO + 9) ||
+    byte === MINUS ||
+    byte === POINT ||
+    byte === PLUS ||
+    (letter >= 0x61 && letter <= 0x7a)
+  );
 }

@@ -54,24 +54,56 @@ export function placeAt(text: string, offset: number): Place {
 }
 
 export function parseJson(text: string): JsonNode {
-  let at = skipBlank(text, Math.max(0, jsonStart(text)));
-
-  function fail(expected: string): never {
+  const fail = (expected: string, at: number): never => {
     const found = at < text.length ? quote(text.slice(at, at + 12)) : "the end of the input";
     throw unreadable(`invalid JSON: expected ${expected}, found ${found}`, placeAt(text, at));
+  };
+  const { node, end } = parseValue(text, skipBlank(text, Math.max(0, jsonStart(text))), fail);
+  const next = skipBlank(text, end);
+  return next < text.length ? fail(text[next] === "{" ? "one case (batch takes many)" : "nothing more", next) : node;
+}
+
+/** Where the value that opens the text ends, or else where it goes wrong. */
+export function tryValue(text: string): { end: number; isWhole: boolean } {
+  try {
+    const { end } = parseValue(text, 0, (_, at) => {
+      throw at;
+    });
+    return { end, isWhole: true };
+  } catch (at) {
+    if (typeof at !== "number") throw at;
+    return { end: at, isWhole: false };
+  }
+}
+
+function parseValue(
+  text: string,
+  start: number,
+  onFault: (expected: string, at: number) => never,
+): { node: JsonNode; end: number } {
+  let at = start;
+  let end = start;
+
+  function fail(expected: string): never {
+    return onFault(expected, at);
+  }
+
+  function pass(tokenEnd: number): void {
+    end = tokenEnd;
+    at = skipBlank(text, end);
   }
 
   function take(pattern: RegExp): string | undefined {
     pattern.lastIndex = at;
     if (!pattern.test(text)) return undefined;
     const token = text.slice(at, pattern.lastIndex);
-    at = skipBlank(text, pattern.lastIndex);
+    pass(pattern.lastIndex);
     return token;
   }
 
   function takeMark(mark: string): boolean {
     if (text[at] !== mark) return false;
-    at = skipBlank(text, at + 1);
+    pass(at + 1);
     return true;
   }
 
@@ -111,9 +143,8 @@ export function parseJson(text: string): JsonNode {
     return { offset, kind: "object", entries };
   }
 
-  const root = value(0);
-  if (at < text.length) fail(text[at] === "{" ? "one case (batch takes many)" : "nothing more");
-  return root;
+  const node = value(0);
+  return { node, end };
 }
 
 /** Strict JSON on one line, with numbers spelled as they were. */
