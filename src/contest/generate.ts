@@ -1,8 +1,11 @@
-import { uniformInt } from "pure-rand/distribution/uniformInt";
-import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { MAX_RATING, shapesUpTo } from "../core/limits.ts";
-import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
+import { MIN_SIDE, STANDARD_CUTS, STANDARD_SIDE, shapesUpTo } from "../core/limits.ts";
+import { type Problem, type Shape, shapeName, shapeOf } from "../core/problem.ts";
 import { solve, type Tables } from "../core/solve.ts";
+import { standardAims } from "./planting/aims.ts";
+import { extremes } from "./planting/extremes.ts";
+import { Planter } from "./planting/planter.ts";
+import { randomFrom } from "./planting/random.ts";
+import { type LegalSplit, legalSplits } from "./splits/split.ts";
 
 export interface Test {
   readonly name: string;
@@ -12,27 +15,42 @@ export interface Test {
 
 export const DEFAULT_SEED = 1;
 
-/** The standard suite, small tests first. */
+/** The standard suite, small tests first. The seed chooses paths and ratings, but no name, board or k. */
 export async function standardSuite(seed: number, tables: Tables): Promise<Test[]> {
-  const random = xoroshiro128plus(seed);
-  const tests: Test[] = [];
-  for (const shape of shapesUpTo(6)) {
-    for (const k of [1, 2, 3, 4, 5, 6]) {
-      const grid = (): number[][] =>
-        Array.from({ length: shape.rows }, () =>
-          Array.from({ length: shape.cols }, () => uniformInt(random, -MAX_RATING, MAX_RATING)),
-        );
-      const problem = { k, alice: grid(), cindy: grid() };
-      const { difference } = await solve(problem, tables);
-      tests.push({ name: `${shapeName(shape)}-k${k}-random`, problem, answer: difference });
-    }
-  }
-  return tests;
+  const random = randomFrom(seed, 0);
+  const planter = new Planter(random);
+  const splitsOf = await standardSplits(tables);
+  const planted = standardAims(splitsOf).map((aim) => planter.caseFor(aim, splitsOf(aim, aim.k)));
+  const cells = ({ alice }: Problem): number => alice.flat().length;
+  const cases = [...planted, ...extremes(random)].sort(
+    (a, b) => cells(a.problem) - cells(b.problem) || a.problem.k - b.problem.k,
+  );
+  return Promise.all(cases.map((made, index) => testOf(String(index + 1).padStart(3, "0"), made, tables)));
 }
 
-/** Tests of the suite's kinds with other ratings, without end. */
+/** Planted tests without end, on any board and at any path. */
 export async function* freshTests(seed: number, tables: Tables): AsyncGenerator<Test> {
-  for (let round = 1; ; round++) yield* await standardSuite(seed + round, tables);
+  const random = randomFrom(seed, 1);
+  const planter = new Planter(random);
+  const splitsOf = await standardSplits(tables);
+  // The larger of two draws, since the suite leaves most untried where there are most paths.
+  const leanHigh = (least: number, most: number): number => Math.max(random(least, most), random(least, most));
+  for (let number = 1; ; number++) {
+    const shape = { rows: leanHigh(MIN_SIDE, STANDARD_SIDE), cols: leanHigh(MIN_SIDE, STANDARD_SIDE) };
+    const aim = { ...shape, k: leanHigh(1, STANDARD_CUTS), name: "any-path", fits: () => true };
+    yield await testOf(`fresh-${number}`, planter.caseFor(aim, splitsOf(shape, aim.k)), tables);
+  }
+}
+
+async function standardSplits(tables: Tables): Promise<(shape: Shape, k: number) => readonly LegalSplit[]> {
+  const all = await Promise.all(shapesUpTo(STANDARD_SIDE).map((shape) => tables.get(shape, STANDARD_CUTS)));
+  return ({ rows, cols }, k) => legalSplits(all.find((table) => table.rows === rows && table.cols === cols)!, k);
+}
+
+/** The answer comes from the solver, never from the planting. */
+async function testOf(prefix: string, { name, problem }: Omit<Test, "answer">, tables: Tables): Promise<Test> {
+  const { difference } = await solve(problem, tables);
+  return { name: `${prefix}-${shapeName(shapeOf(problem))}-k${problem.k}-${name}`, problem, answer: difference };
 }
 
 /** The contest's exact format. */

@@ -1,5 +1,5 @@
 import { MAX_RATING, MIN_SIDE } from "../core/limits.ts";
-import { type Problem, shapeOf } from "../core/problem.ts";
+import { type Problem, type Shape, shapeOf } from "../core/problem.ts";
 
 export const TIME_LIMIT_SECONDS = 4;
 export const MEMORY_LIMIT_MB = 256;
@@ -25,9 +25,13 @@ export const SUBTASKS: readonly Subtask[] = [
 
 /** The subtasks that a case counts towards: none if it lies outside the contest's limits. */
 export function subtasksOf(problem: Problem): number[] {
-  const { rows, cols } = shapeOf(problem);
   const { k, alice, cindy } = problem;
   const rated = [...alice, ...cindy].every((row) => row.every((rating) => Math.abs(rating) <= MAX_RATING));
-  if (!rated || Math.min(rows, cols) < MIN_SIDE || k < 1) return [];
+  return rated ? subtasksWithin(shapeOf(problem), k) : [];
+}
+
+/** The subtasks that allow a board and k. */
+export function subtasksWithin({ rows, cols }: Shape, k: number): number[] {
+  if (Math.min(rows, cols) < MIN_SIDE || k < 1) return [];
   return SUBTASKS.filter(({ side, cuts }) => Math.max(rows, cols) <= side && k <= cuts).map(({ subtask }) => subtask);
 }

@@ -1,0 +1,162 @@
+import { STANDARD_CUTS } from "../../core/limits.ts";
+import type { Shape } from "../../core/problem.ts";
+import { cutsOf, gridlinesOf, handOutOf, headingsOf, lengthsOf, sizesOf, turnsOf } from "../splits/families.ts";
+import { type Choice, choiceAt, type LegalSplit } from "../splits/split.ts";
+
+/** What one test's optimum must be like. */
+export interface Aim extends Shape {
+  readonly k: number;
+  readonly name: string;
+  readonly fits: (choice: Choice) => boolean;
+}
+
+type Kind = [name: string, fits: Aim["fits"]];
+
+const withCuts = (cuts: number): Kind => [`${cuts}-cut-optimum`, (choice) => cutsOf(choice) === cuts];
+
+/** The piece at the bottom right has that many rows and columns. */
+const lastCells = (height: number, width: number): Kind => [
+  `last-${height}x${width}-cells`,
+  ({ path, rows, cols }) => `${path.slice(1)}` === `${[rows - height, cols - width, rows, cols - width]}`,
+];
+
+const ofAllCuts = (k: number, name: string, fits: Aim["fits"]): Kind => [
+  name,
+  (choice) => cutsOf(choice) === k && fits(choice),
+];
+
+const length = (choice: Choice): number => lengthsOf(choice).reduce((sum, more) => sum + more);
+const smallerSize = (choice: Choice): number => Math.min(...sizesOf(choice));
+
+/** On a board that is not square, some cut lies where one that mixes up rows and columns does not look. */
+function usesLongSide(choice: Choice): boolean {
+  const { ys, xs } = gridlinesOf(choice);
+  return choice.rows > choice.cols ? ys.includes(choice.rows - 1) : xs.includes(choice.cols - 1);
+}
+
+function aim(shape: string, k: number, [name, fits]: Kind): Aim {
+  const [rows, cols] = shape.split("x").map(Number) as [number, number];
+  return { rows, cols, k, name, fits };
+}
+
+const turned = (shape: string): string => [...shape].reverse().join("");
+
+/** Every gridline under each hand-out: once as the board's last line, and once on a larger board. */
+function straightCuts(): Aim[] {
+  const boards = ["2x2 3x3", "3x2 3x3", "4x3 4x4", "5x2 6x6", "6x4 6x5"];
+  return boards.flatMap((pair, index) =>
+    pair.split(" ").flatMap((shape, handOut) => {
+      const line = index + 1;
+      const along = (axis: "ys" | "xs", wanted: number) => (choice: Choice) =>
+        gridlinesOf(choice)[axis][0] === line && handOutOf(choice) === wanted;
+      return [
+        aim(shape, 1, [`row-line-${line}`, along("ys", handOut)]),
+        aim(turned(shape), 1, [`column-line-${line}`, along("xs", 1 - handOut)]),
+      ];
+    }),
+  );
+}
+
+/** Every corner under each hand-out, on a board of subtask 3 and on a larger one. */
+function cornerCuts(): Aim[] {
+  const corners = { dl: "2x3 3x3 6x6 4x3", dr: "3x2 3x3 4x4 3x6", ld: "3x3 2x2 6x3 3x4", rd: "3x3 2x3 2x5 5x5" };
+  return Object.entries(corners).flatMap(([headings, shapes]) =>
+    shapes.split(" ").map((shape, index) => {
+      const fits = (choice: Choice): boolean =>
+        headingsOf(choice) === headings && handOutOf(choice) === index % 2 && (index < 2 || usesLongSide(choice));
+      return aim(shape, 2, [`path-${headings}`, fits]);
+    }),
+  );
+}
+
+/** The families of 3 or more cuts on a board, each with its number of cuts. */
+type Families = (shape: string, familyOf: (choice: Choice) => string) => Map<string, number>;
+
+/** Every sequence of headings, on a board that is in as many subtasks as it can be. */
+function headingSequences(families: Families): Aim[] {
+  const taken = new Set<string>();
+  return ["2x3", "3x2", "3x3", "3x4", "4x3", "4x4"].flatMap((shape) =>
+    [...families(shape, headingsOf)].flatMap(([headings, cuts]) => {
+      if (taken.has(headings)) return [];
+      taken.add(headings);
+      const spare = cuts === 5 && taken.size % 4 === 0 ? 1 : 0;
+      const board = /3x4|4x3/.test(shape) && taken.size % 3 === 0 ? "4x4" : shape;
+      return [aim(board, cuts + spare, [`path-${headings}`, (choice) => headingsOf(choice) === headings])];
+    }),
+  );
+}
+
+/** Every sequence of turns, on the boards that only the last subtask has. */
+function turnSequences(families: Families): Aim[] {
+  const boards = ["6x6", "5x6", "6x5", "4x6", "6x4", "5x5", "4x5", "5x4"];
+  return [...families("4x4", turnsOf)].map(([turns, cuts], index) => {
+    const fits = (choice: Choice): boolean => turnsOf(choice) === turns && usesLongSide(choice);
+    return aim(boards[index % boards.length]!, cuts, [`turns-${turns}`, fits]);
+  });
+}
+
+/** Optima that need fewer cuts than k, even where no path has k. */
+function spareCuts(): Aim[] {
+  const boards = "2x2:6:2 2x2:3:1 3x2:2:1 2x3:4:3 3x3:3:1 3x3:4:2 3x3:6:4 4x4:5:2 4x4:6:1 4x4:4:3 5x6:2:1";
+  const largest = "6x6:6:1 6x6:6:2 6x6:6:3 6x6:6:4 6x6:6:5 6x5:5:4 5x6:5:3";
+  return `${boards} ${largest}`.split(" ").map((entry) => {
+    const [shape, k, cuts] = entry.split(":");
+    return aim(shape!, Number(k), withCuts(Number(cuts)));
+  });
+}
+
+function farEnds(): Aim[] {
+  const longSide = (shape: string, k: number, cuts: number): Aim =>
+    aim(shape, k, ofAllCuts(cuts, "long-side", usesLongSide));
+  const ofLength = (shape: string, k: number, name: string, steps: number): Aim =>
+    aim(
+      shape,
+      k,
+      ofAllCuts(k, name, (choice) => length(choice) === steps),
+    );
+  return [
+    // A mask of 32 bits cannot tell these three apart.
+    aim("6x6", 2, lastCells(1, 1)),
+    aim("6x6", 2, lastCells(1, 4)),
+    aim("6x6", 2, lastCells(4, 1)),
+    ...[10, 14, 14, 18, 20].map((steps, index) => ofLength("6x6", index + 2, "longest-path", steps)),
+    ofLength("4x4", 6, "longest-path", 10),
+    ofLength("6x6", 6, "shortest-path", 6),
+    aim(
+      "6x6",
+      3,
+      ofAllCuts(3, "one-cell-notch", (choice) => smallerSize(choice) === 1),
+    ),
+    aim(
+      "6x6",
+      6,
+      ofAllCuts(6, "equal-pieces", (choice) => smallerSize(choice) === 18),
+    ),
+    longSide("2x4", 5, 3),
+    longSide("4x2", 3, 3),
+    longSide("2x6", 3, 3),
+    longSide("6x2", 6, 3),
+    longSide("3x5", 5, 5),
+    longSide("5x3", 4, 4),
+    longSide("3x6", 6, 6),
+    longSide("6x3", 6, 6),
+  ];
+}
+
+/** The same list for every seed. */
+export function standardAims(splitsOf: (shape: Shape, k: number) => readonly LegalSplit[]): Aim[] {
+  const families: Families = (name, familyOf) => {
+    const shape = aim(name, 0, withCuts(0));
+    const splits = splitsOf(shape, STANDARD_CUTS);
+    const choices = splits.map((_, i) => choiceAt(shape, splits, 2 * i)).filter((choice) => cutsOf(choice) >= 3);
+    return new Map(choices.map((choice) => [familyOf(choice), cutsOf(choice)]));
+  };
+  return [
+    ...straightCuts(),
+    ...cornerCuts(),
+    ...headingSequences(families),
+    ...turnSequences(families),
+    ...spareCuts(),
+    ...farEnds(),
+  ];
+}

@@ -1,0 +1,62 @@
+import type { Problem } from "../../core/problem.ts";
+import { illegalSplits, isIllegalKind, MOST_CELLS } from "../splits/illegal.ts";
+import { type Choice, choiceAt, type LegalSplit } from "../splits/split.ts";
+import { subtasksWithin } from "../subtasks.ts";
+import type { Aim } from "./aims.ts";
+import { Coverage } from "./coverage.ts";
+import { plant, type Twist } from "./plant.ts";
+import { type Random, shuffled } from "./random.ts";
+
+/** How often each twist is used, against the others that suit a board. */
+const SHARES: readonly [Twist, number][] = [
+  ["small", 3],
+  ["extra-cut", 3],
+  ["crossing", 6],
+  ["border", 5],
+  ["empty-piece", 2],
+  ["island", 2],
+  ["zero", 3],
+  ["large", 4],
+  ["positive", 2],
+  ["negative", 2],
+  ["alice-ahead", 1],
+  ["cindy-ahead", 1],
+];
+
+const CANDIDATES = 16;
+
+/** Turns aims into cases, and spreads twists and traits evenly over each subtask. Twists do not depend on chance. */
+export class Planter {
+  readonly #random: Random;
+  readonly #coverage = new Coverage();
+  readonly #twistCounts = new Map<string, number>();
+
+  constructor(random: Random) {
+    this.#random = random;
+  }
+
+  /** `splits` are those that the aim's board and k allow. */
+  caseFor(aim: Aim, splits: readonly LegalSplit[]): { name: string; problem: Problem } {
+    const subtasks = subtasksWithin(aim, aim.k);
+    const twist = this.#takeTwist(aim, subtasks);
+    const candidates: Choice[] = [];
+    for (const at of shuffled(this.#random, 2 * splits.length)) {
+      const choice = choiceAt(aim, splits, at);
+      if (aim.fits(choice) && candidates.push(choice) === CANDIDATES) break;
+    }
+    const choice = this.#coverage.takeNewest(candidates, subtasks);
+    return { name: `${aim.name}-${twist}`, problem: plant(choice, aim.k, splits, twist, this.#random) };
+  }
+
+  #takeTwist(aim: Aim, subtasks: readonly number[]): Twist {
+    // A test is counted under its first subtask alone, so that each of those gets the whole mix.
+    const small = aim.rows * aim.cols <= MOST_CELLS;
+    const key = (twist: Twist): string => `${twist} ${subtasks[0]}`;
+    const suits = (twist: Twist): boolean =>
+      !isIllegalKind(twist) || ((small || twist === "empty-piece") && illegalSplits(twist, aim, aim.k).length > 0);
+    const load = ([twist, share]: [Twist, number]): number => (this.#twistCounts.get(key(twist)) ?? 0) / share;
+    const [twist] = SHARES.toSorted((a, b) => load(a) - load(b)).find(([twist]) => suits(twist))!;
+    this.#twistCounts.set(key(twist), (this.#twistCounts.get(key(twist)) ?? 0) + 1);
+    return twist;
+  }
+}

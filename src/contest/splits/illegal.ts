@@ -1,0 +1,138 @@
+import { buildTable } from "../../core/build.ts";
+import type { Mask } from "../../core/mask.ts";
+import { type Path, type Point, type Shape, shapeName } from "../../core/problem.ts";
+import { bitAt, legalSplits, type Split } from "./split.ts";
+
+/** Illegal splits grow too many to list on a larger board. */
+export const MOST_CELLS = 16;
+
+/** The splits that a solution scores if it leaves out one rule. */
+const KINDS = {
+  "empty-piece": ({ rows }: Shape): Split[] => [{ mask: Array(rows).fill(0) }],
+  "extra-cut": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, buildSplits(shape, k + 1)),
+  "extra-cuts": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, buildSplits(shape, Infinity)),
+  island: islands,
+  crossing: (shape: Shape, k: number): Split[] => withoutLegal(shape, k, walkLoosely(shape, k, 1)),
+  border: (shape: Shape, k: number): Split[] => withoutLegal(shape, k, walkLoosely(shape, k, 0)),
+  "any-cells": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, subsets(shape, 0)),
+};
+
+export type IllegalKind = keyof typeof KINDS;
+
+export function isIllegalKind(name: string): name is IllegalKind {
+  return name in KINDS;
+}
+
+const listed = new Map<string, Split[]>();
+
+export function illegalSplits(kind: IllegalKind, shape: Shape, k: number): readonly Split[] {
+  const key = `${kind} ${shapeName(shape)} ${k}`;
+  if (!listed.has(key)) listed.set(key, KINDS[kind](shape, k));
+  return listed.get(key)!;
+}
+
+function buildSplits(shape: Shape, k: number): readonly Split[] {
+  return legalSplits(buildTable(shape, k), k);
+}
+
+function withoutLegal(shape: Shape, k: number, splits: readonly Split[]): Split[] {
+  const legal = new Set(buildSplits(shape, k).map(({ mask }) => bitsOf(shape, mask)));
+  return splits.filter(({ mask }) => !legal.has(bitsOf(shape, mask)));
+}
+
+function bitsOf({ cols }: Shape, mask: Mask): number {
+  return mask.reduce((bits, pattern) => (bits << cols) | pattern);
+}
+
+function islands(shape: Shape): Split[] {
+  return subsets(shape, 1).filter(({ mask }) => {
+    const differ = (y: number, x: number, toY: number, toX: number): boolean =>
+      bitAt(mask, y, x) !== bitAt(mask, toY, toX);
+    return regions(shape, differ).length === 2;
+  });
+}
+
+/** Every set of cells at least `margin` from the border, without the top-left cell. */
+function subsets({ rows, cols }: Shape, margin: number): Split[] {
+  const [height, width] = [rows - 2 * margin, cols - 2 * margin];
+  const splits: Split[] = [];
+  for (let bits = 0; bits < 1 << (height * width); bits++) {
+    const mask = Array<number>(rows).fill(0);
+    for (let y = 0; y < height; y++) mask[y + margin] = ((bits >> (y * width)) & ((1 << width) - 1)) << margin;
+    if (!bitAt(mask, 0, 0)) splits.push({ mask });
+  }
+  return splits;
+}
+
+/**
+ * Follows paths that may meet themselves, and turn on the border too if `margin` is 0. Solutions differ in who
+ * gets which of the regions, so it lists every way, under a path of the fewest cuts.
+ */
+function walkLoosely(shape: Shape, k: number, margin: number): Split[] {
+  const { rows, cols } = shape;
+  const splits = new Map<number, Split>();
+  // A path's walls are a bit for the upper edge of each cell, and above those a bit for its left edge.
+  const wall = (y: number, x: number, upright: boolean): number => 1 << (y * cols + x + (upright ? MOST_CELLS : 0));
+  const seen = new Set<number>();
+  const scored = new Set<number>();
+
+  const score = (path: Path, walls: number): void => {
+    scored.add(walls);
+    const walled = (y: number, x: number, toY: number, toX: number): boolean =>
+      (walls & wall(Math.max(y, toY), Math.max(x, toX), y === toY)) !== 0;
+    let masks: Mask[] = [Array(rows).fill(0)];
+    for (const region of regions(shape, walled).slice(1)) {
+      masks = masks.flatMap((mask) => [mask, mask.map((pattern, y) => pattern | region[y]!)]);
+    }
+    for (const mask of masks.slice(1))
+      if (!splits.has(bitsOf(shape, mask))) splits.set(bitsOf(shape, mask), { mask, path });
+  };
+
+  let open: { path: Path; upright: boolean; walls: number }[] = [];
+  for (let x = 1; x < cols; x++) for (const y of [0, rows]) open.push({ path: [[y, x]], upright: true, walls: 0 });
+  for (let y = 1; y < rows; y++) for (const x of [0, cols]) open.push({ path: [[y, x]], upright: false, walls: 0 });
+  for (let cut = 1; cut <= k; cut++) {
+    const longer: typeof open = [];
+    for (const { path, upright, walls: before } of open) {
+      const [y, x] = path.at(-1)!;
+      const [from, last, inside] = upright ? [y, rows, x % cols !== 0] : [x, cols, y % rows !== 0];
+      for (let to = 0; to <= last; to++) {
+        let walls = before;
+        for (let at = Math.min(from, to); inside && at < Math.max(from, to); at++) {
+          walls |= upright ? wall(at, x, true) : wall(y, at, false);
+        }
+        const end: Point = upright ? [to, x] : [y, to];
+        const state = walls * 256 + (end[0] * (cols + 1) + end[1]) * 2 + Number(upright);
+        if (to === from || seen.has(state)) continue;
+        seen.add(state);
+        if (to % last === 0 && !scored.has(walls)) score([...path, end], walls);
+        if (to >= margin && to <= last - margin) longer.push({ path: [...path, end], upright: !upright, walls });
+      }
+    }
+    open = longer;
+  }
+  return [...splits.values()];
+}
+
+/** The connected regions, that of the top-left cell first. */
+function regions({ rows, cols }: Shape, walled: (y: number, x: number, toY: number, toX: number) => boolean): Mask[] {
+  const filled = Array<number>(rows).fill(0);
+  const fill = (region: number[], y: number, x: number): Mask => {
+    filled[y]! |= 1 << x;
+    region[y]! |= 1 << x;
+    const step = (toY: number, toX: number): void => {
+      const onBoard = toY >= 0 && toY < rows && toX >= 0 && toX < cols;
+      if (onBoard && !bitAt(filled, toY, toX) && !walled(y, x, toY, toX)) fill(region, toY, toX);
+    };
+    step(y - 1, x);
+    step(y + 1, x);
+    step(y, x - 1);
+    step(y, x + 1);
+    return region;
+  };
+  const found: Mask[] = [];
+  for (let y = 0; y < rows; y++) {
+    for (let x = 0; x < cols; x++) if (!bitAt(filled, y, x)) found.push(fill(Array(rows).fill(0), y, x));
+  }
+  return found;
+}

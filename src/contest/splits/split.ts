@@ -1,0 +1,79 @@
+import { type Mask, pathOf } from "../../core/mask.ts";
+import { type Grid, type Path, type Problem, type Shape, shapeOf } from "../../core/problem.ts";
+import { depthFor, maskAt, type Table } from "../../core/table.ts";
+
+/** Two pieces, legal or not: the cells of the mask, and the rest. */
+export interface Split {
+  readonly mask: Mask;
+  readonly path?: Path;
+}
+
+export type LegalSplit = Required<Split>;
+
+/** A split and its hand-out. A list of n splits has 2n: Alice takes mask i in choice 2i, and the rest in 2i + 1. */
+export interface Choice<Kind extends Split = LegalSplit> extends Shape {
+  readonly path: Kind["path"];
+  /** Alice's cells. */
+  readonly cells: Mask;
+}
+
+const listed = new WeakMap<Table, LegalSplit[][]>();
+
+/** The partitions of at most k cuts, in table order. */
+export function legalSplits(table: Table, k: number): readonly LegalSplit[] {
+  const byDepth = listed.get(table) ?? [[]];
+  listed.set(table, byDepth);
+  const depth = depthFor(table, k);
+  while (byDepth.length <= depth) {
+    const splits = [...byDepth.at(-1)!];
+    while (splits.length < table.sections[byDepth.length - 1]!.partitions) {
+      const mask = maskAt(table, splits.length);
+      splits.push({ mask, path: pathOf(table, mask) });
+    }
+    byDepth.push(splits);
+  }
+  return byDepth[depth]!;
+}
+
+export function choiceAt<Kind extends Split>({ rows, cols }: Shape, splits: readonly Kind[], at: number): Choice<Kind> {
+  const { mask, path } = splits[at >> 1]!;
+  return { rows, cols, path, cells: at & 1 ? mask.map((pattern) => pattern ^ ((1 << cols) - 1)) : mask };
+}
+
+/** Alice's happiness less Cindy's for every choice: both ratings over Alice's cells, less Cindy's total. */
+export function differences(problem: Problem, splits: readonly Split[]): Float64Array {
+  const { rows, cols } = shapeOf(problem);
+  const { alice, cindy } = problem;
+  const patternSums = new Float64Array(rows << cols);
+  for (let y = 0; y < rows; y++) {
+    for (let pattern = 1; pattern < 1 << cols; pattern++) {
+      const x = 31 - Math.clz32(pattern);
+      const at = (y << cols) + pattern;
+      patternSums[at] = patternSums[at - (1 << x)]! + alice[y]![x]! + cindy[y]![x]!;
+    }
+  }
+  const aliceTotal = total(alice);
+  const cindyTotal = total(cindy);
+  const all = new Float64Array(2 * splits.length);
+  for (let i = 0; i < splits.length; i++) {
+    const { mask } = splits[i]!;
+    let sum = 0;
+    for (let y = 0; y < rows; y++) sum += patternSums[(y << cols) + mask[y]!]!;
+    all[2 * i] = sum - cindyTotal;
+    all[2 * i + 1] = aliceTotal - sum;
+  }
+  return all;
+}
+
+export function total(grid: Grid): number {
+  return grid.reduce((sum, row) => row.reduce((more, rating) => more + rating, sum), 0);
+}
+
+export function gridOf({ rows, cols }: Shape, cell: (y: number, x: number) => number): number[][] {
+  return Array.from({ length: rows }, (_, y) => Array.from({ length: cols }, (_, x) => cell(y, x)));
+}
+
+/** 1 if the mask has the cell, else 0. */
+export function bitAt(mask: Mask, y: number, x: number): number {
+  return (mask[y]! >> x) & 1;
+}
