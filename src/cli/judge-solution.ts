@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { DEFAULT_SEED, standardSuite, suiteFiles } from "../contest/generate.ts";
+import { DEFAULT_SEED, standardSuite, suiteFiles, type Test } from "../contest/generate.ts";
 import { CompileError, type Solution } from "../contest/judge/build.ts";
 import { judge } from "../contest/judge/judge.ts";
 import { reportText, safeLines } from "../contest/judge/report.ts";
@@ -32,7 +32,8 @@ export async function judgeSolution(solution: Solution, flags: Flags): Promise<v
     seconds: flags["time-limit"] ?? TIME_LIMIT_SECONDS,
     megabytes: flags["memory-limit"] ?? MEMORY_LIMIT_MB,
   };
-  const load = () => standardSuite(seed, tables);
+  const own = flags.tests && (await (await import("./own-tests.ts")).ownTests(flags.tests, tables));
+  const load = async (): Promise<Test[]> => own || standardSuite(seed, tables);
   const judging = { limits, tables, seed, stressSeconds: flags.stress, onProgress: progress };
   const judgement = await judge(solution, load, judging).catch((error) => {
     if (error instanceof CompileError) safeLines(error.words).forEach(tell);

@@ -10,7 +10,14 @@ export function compareSimplicity(a: Problem, b: Problem): number {
   return first.map((value, index) => value - second[index]!).find((gap) => gap !== 0) ?? 0;
 }
 
+const weights = new WeakMap<Problem, number[]>();
+
 function weightOf(problem: Problem): number[] {
+  if (!weights.has(problem)) weights.set(problem, weigh(problem));
+  return weights.get(problem)!;
+}
+
+function weigh(problem: Problem): number[] {
   const ratings = ratingsOf(problem);
   const digits = ratings.map((rating) => (rating ? String(Math.abs(rating)) : "")).join("");
   const size = ratings.reduce((total, rating) => total + Math.abs(rating) + (rating < 0 ? 0.5 : 0), 0);

@@ -1,0 +1,76 @@
+import { readdirSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { has, judge, judgeFile } from "../../support/judging.ts";
+
+const JAVA = `package a.b; // public class Decoy {}
+  class Helper { public static class Inner {} }
+  public final class Cut { public static void main(String[] args) { System.out.println(0); } }`;
+
+describe("builds and runs", () => {
+  test.for([
+    ["-my solution.c", "gcc", '#include <stdio.h>\nint main() { puts("0"); }'],
+    ["-my solution.cpp", "g++", '#include <cstdio>\nint main() {\n#ifdef ONLINE_JUDGE\nputs("0");\n#endif\n}'],
+    ["-my solution.py", "python3", 'open("litter.txt", "w")\nprint(0)'],
+    ["-my solution.js", "node", 'console.log(require("fs").readFileSync("/dev/stdin", "utf8").at(-2))'],
+    ["module.js", "node", 'import "node:fs"; console.log(0)'],
+    ["-my solution.java", "javac", JAVA],
+    ["a.java", "javac", "class Cut { public static void main(String... args) { System.out.println(0); } }"],
+    ["-my solution.v2.rs", "rustc", 'fn main() { println!("0"); }'],
+    ["_my solution_test.go", "go", 'package main\nimport "fmt"\nfunc main() { fmt.Println(0) }'],
+    ["no executable bit", "python3", "#!/usr/bin/env python3\r\nprint(0)\r\n"],
+  ])("%s", async ([name, tool, source], { skip }) => {
+    skip(!has(tool));
+    const { status, stderr, cwd } = await judgeFile(name, source);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect(readdirSync(cwd).sort()).toEqual([name, "zeros.in"].sort());
+  });
+
+  test.each([
+    [
+      "a script in a package of modules",
+      { "package.json": '{"type": "module"}', "a.js": 'require("fs"); console.log(0)' },
+    ],
+    ["a script with a neighbour", { "package.json": "{}", "a.js": 'require("./b.js")', "b.js": "console.log(0)" }],
+  ])("%s", async (_, files) => {
+    expect((await judge(["a.js", "--tests", "zeros.in"], files)).status).toBe(0);
+  });
+
+  test("a command, with its own flags, in the user's folder", async () => {
+    const { status } = await judge(["--tests", "zeros.in", "--", "tail", "-c", "2", "zeros.in"]);
+    expect(status).toBe(0);
+  });
+});
+
+test.each([
+  ["a.cpp", "#error \x1b[2Jlook here\nint main() { return missing; }", /a\.cpp:2.*missing/],
+  ["a.py", "print(0", /SyntaxError/],
+  ["a.js", "console.log(0", /SyntaxError/],
+])("a compile error in %s shows the compiler's words, as text", async (name, source, words) => {
+  const { status, stdout, stderr } = await judgeFile(name, source);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toMatch(words);
+  expect(stderr).toContain(`${name} does not compile`);
+  expect(stderr).not.toContain("\x1b");
+});
+
+test.each([
+  [["a.rs"], 3, "Rust needs rustc, which is not on the path"],
+  [["a.cpp"], 3, "C++ needs g++, clang++ or c++"],
+  [["script"], 3, "script needs ruby"],
+  [["missing.cpp"], 2, "cannot read missing.cpp: no such file"],
+  [["."], 2, "it is a folder"],
+  [["zeros.in"], 2, "for another language, use judge -- COMMAND"],
+  [["binary"], 2, "it is not executable"],
+  [["--", "nothing", "here"], 2, "cannot run nothing: no such command"],
+  [["python3", "a.py"], 2, "put -- before a command"],
+  [[], 2, "judge needs a FILE"],
+  [["a.cpp", "--time-limit", "0"], 2, "expected seconds above 0"],
+  [["a.cpp", "--tests="], 2, "expected a path for --tests"],
+])("judge %j is refused", async (args, status, message) => {
+  const files = { "a.rs": "", "a.cpp": "", script: "#!/usr/bin/env ruby", binary: "\x7fELF\0" };
+  expect(await judge(args, files, { PATH: "/nowhere" })).toMatchObject({
+    status,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});

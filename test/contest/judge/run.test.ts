@@ -1,0 +1,128 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { expectNothingLeft, judge, judgeFile, processesOf, ZEROS } from "../../support/judging.ts";
+import { CLI, scratch, start } from "../../support/processes.ts";
+
+const onLinux = process.platform === "linux";
+const script = (body, ...flags) => judgeFile("a.sh", body, ...flags);
+const hog = (megabytes) => `python3 -c 'x = b"a" * (${megabytes} << 20)'`;
+
+describe("a program is accepted if it", () => {
+  test.each([
+    ["ignores its input", "echo 0"],
+    ["closes its input", "exec <&-; echo 0"],
+    ["puts white space around the number", String.raw`printf '\n\t 0 \r\n\n'`],
+    ["opens its streams by name", "cat /dev/stdin > /dev/stderr; echo 0 > /dev/stdout"],
+    ["writes much to standard error", "head -c 20000000 /dev/zero >&2; echo 0"],
+    ["leaves a child that holds its output open", "sleep 60 & echo 0"],
+    ["leaves a temporary file", "mktemp >&2; echo 0"],
+  ])("%s", async (_, body) => {
+    expect(await script(body)).toMatchObject({ status: 0, report: { score: 100 } });
+  });
+
+  test.runIf(onLinux)("leaves an orphan in a session of its own", async () => {
+    expect((await script("(setsid sleep 60 &); sleep 0.1; echo 0")).status).toBe(0);
+  });
+
+  test("recurses deeply", async () => {
+    const source = `#include <cstdio>
+      int down(int n) { volatile char frame[1000]; frame[0] = 0; return n ? down(n - 1) + frame[0] : 0; }
+      int main() { printf("%d", down(50000)); }`;
+    expect((await judgeFile("deep.cpp", source)).status).toBe(0);
+  });
+});
+
+describe("a program fails if it", () => {
+  test.each([
+    ["spins", "while :; do :; done", { verdict: "TLE" }],
+    ["sleeps", "sleep 60; echo 0", { verdict: "TLE", ...(onLinux && { cause: { code: "waiting" } }) }],
+    ["answers, and then ignores signals", "trap '' TERM INT; echo 0; exec >&-; sleep 60", { verdict: "TLE" }],
+    ["floods standard error", "timeout 60 yes >&2", { verdict: "TLE" }],
+  ])("%s", async (_, body, failure) => {
+    expect(await script(body, "--time-limit", "0.2")).toMatchObject({ status: 1, report: { score: 0, failure } });
+  });
+
+  test.each([
+    ["ends with a status", "echo 0; echo why >&2; exit 3", { verdict: "RE", crash: "status 3", stderr: "why\n" }],
+    ["is ended by a signal", "kill -SEGV $$", { verdict: "RE", crash: "SIGSEGV" }],
+    ["floods its output", "yes 0 | head -c 50000000", { verdict: "WA", cause: { code: "too_much_output" } }],
+    ["prints nothing", "true", { verdict: "WA", cause: { code: "no_output" } }],
+    ["prints a float", "echo 0.0", { verdict: "WA", cause: { code: "not_an_integer" } }],
+    ["prints a power", "echo 0e+10", { verdict: "WA", cause: { code: "not_an_integer" } }],
+    ["prints words too", "echo answer: 0", { verdict: "WA", cause: { code: "extra_output" } }],
+    ["prints two numbers", "echo 0 0", { verdict: "WA", cause: { code: "extra_output" } }],
+    ["never prints the same twice", "echo $$", { verdict: "WA", cause: { code: "unsteady" } }],
+    ["is refused memory", "python3 -c 'raise MemoryError'", { verdict: "MLE" }],
+  ])("%s", async (_, body, failure) => {
+    expect(await script(body)).toMatchObject({ status: 1, report: { score: 0, failure } });
+  });
+
+  test.runIf(onLinux).each([
+    ["takes too much memory in a child, briefly", `${hog(150)}; echo 0`],
+    [
+      "takes too much in two children together",
+      `f() { python3 -c 'import time; x = b"a" * (40 << 20); time.sleep(3)'; }; f & f; echo 0`,
+    ],
+  ])("%s", async (_, body) => {
+    expect((await script(body, "--memory-limit", "64")).report.failure.verdict).toBe("MLE");
+  });
+
+  test.runIf(onLinux)("recurses without end", async () => {
+    const source =
+      "int down(int n) { volatile int a[99]; a[0] = n; return down(n + 1) + a[0]; } int main() { return down(0); }";
+    const { report } = await judgeFile("endless.c", source, "--memory-limit", "64");
+    expect(report.failure).toMatchObject({ verdict: "RE", cause: { code: "stack_overflow" } });
+  });
+});
+
+test.runIf(onLinux)("memory that a fork shares counts once", async () => {
+  const source = `import os, time
+x = b"a" * (60 << 20)
+child = os.fork()
+time.sleep(0.2)
+if child: print(0)`;
+  expect((await judgeFile("fork.py", source, "--memory-limit", "100")).status).toBe(0);
+});
+
+test("a program's words reach the terminal as text", async () => {
+  const files = { "a.sh": String.raw`printf '\033[2J\302\233'; printf '\033]0;title\007\r' >&2` };
+  for (const flags of [[], ["--json"]]) {
+    const { stdout } = await judge(["a.sh", "--tests", "zeros.in", ...flags], files);
+    expect(stdout).toContain(String.raw`\u001b[2J\u009b`);
+    expect(stdout.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+  }
+});
+
+describe.runIf(onLinux)("nothing is left", () => {
+  const hang = '#!/bin/sh\nmktemp; setsid sleep 60 & : > "$STARTED"; sleep 60';
+
+  test.each([
+    ["SIGINT", "a.sh"],
+    ["SIGTERM", "a.sh"],
+    ["SIGHUP", "a.sh"],
+    ["SIGINT", "a.cpp"],
+  ])("after %s while it is busy with %s", async (signal, file) => {
+    const [cwd, temporary] = [scratch({ "zeros.in": ZEROS, "a.sh": hang, "a.cpp": "", "g++": hang }), scratch()];
+    await start("chmod", ["+x", "g++"], { cwd }).ended;
+    const env = { TMPDIR: temporary, STARTED: join(cwd, "started"), PATH: `${cwd}:${process.env.PATH}` };
+    const running = start(process.execPath, [CLI, "judge", file, "--tests", "zeros.in", "--time-limit", "60"], {
+      cwd,
+      env,
+    });
+    await vi.waitUntil(() => existsSync(env.STARTED), { timeout: 60_000 });
+    expect(processesOf(temporary)).not.toEqual([]);
+    expect(await running.stop(signal)).toMatchObject({ stdout: "", stderr: "" });
+    expect(running.child.signalCode).toBe(signal);
+    expectNothingLeft(temporary);
+  });
+
+  test("after its reader has gone, and the status still tells", async () => {
+    const [cwd, temporary] = [scratch({ "zeros.in": ZEROS }), scratch()];
+    const args = [CLI, "judge", "--tests", "zeros.in", "--", "echo", "1"];
+    const running = start(process.execPath, args, { cwd, env: { TMPDIR: temporary } });
+    running.child.stdout.destroy();
+    expect(await running.ended).toMatchObject({ status: 1, stderr: "" });
+    expectNothingLeft(temporary);
+  });
+});
