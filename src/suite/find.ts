@@ -79,8 +79,13 @@ export async function findInputs(paths: readonly string[], outputs: readonly Ide
   for (const entry of entries) {
     if (entry instanceof DiskFile && byKey.get(keyOf(entry.name))?.how !== "named") byKey.set(keyOf(entry.name), entry);
   }
-  for (const path of [...nearby].flatMap(neighbours)) {
-    if (!byKey.has(keyOf(path))) byKey.set(keyOf(path), new DiskFile(path, "neighbour"));
+  for (const folder of nearby) {
+    try {
+      for (const path of neighbours(folder))
+        if (!byKey.has(keyOf(path))) byKey.set(keyOf(path), new DiskFile(path, "neighbour"));
+    } catch (error) {
+      faults.push(readFailure(folder, error));
+    }
   }
   const sorted = sortFiles(
     [...byKey.keys()],
@@ -118,13 +123,12 @@ function neighbours(folder: string): string[] {
 }
 
 function pathsIn(folder: string, wantsFolders: boolean): string[] {
-  try {
-    const entries = fs.readdirSync(folder, { withFileTypes: true });
-    return entries
-      .filter((entry) => entry.isSymbolicLink() || entry.isDirectory() === wantsFolders)
-      .map(({ name }) => join(folder, name))
-      .sort();
-  } catch (error) {
-    throw readFailure(folder, error);
-  }
+  const isFolder = (path: string): boolean => fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  return fs
+    .readdirSync(folder, { withFileTypes: true })
+    .filter(
+      (entry) => (entry.isSymbolicLink() ? isFolder(join(folder, entry.name)) : entry.isDirectory()) === wantsFolders,
+    )
+    .map(({ name }) => join(folder, name))
+    .sort();
 }

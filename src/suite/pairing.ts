@@ -60,7 +60,7 @@ export function setOf(path: string): string {
 
 /** Whether a path, taken from the folder that was named, leads through a hidden folder. */
 export function isInHiddenFolder(path: string): boolean {
-  return /(?:^|\/)\.[^/]+\//.test(path);
+  return /(?:^|\/)\.(?!\.\/)[^/]+\//.test(path);
 }
 
 /** `isNamed` marks the files that were named outright, which are inputs unless they answer another. */
@@ -110,8 +110,7 @@ export function sortFiles<File>(
     const answers = answersOf.get(at);
     const isAnswer =
       ANSWER_ENDING.test(name.base) || (name.saysOut && !JSON_ENDING.test(name.base) && wordedPlaces.has(name.place));
-    if (answers || (isNamed(file) && !(isAnswer && wordedPlaces.has(name.place))))
-      sorted.inputs.push({ file, answers: answers ?? [] });
+    if (answers || isNamed(file)) sorted.inputs.push({ file, answers: answers ?? [] });
     else if (name.base.startsWith("._")) sorted.others.push(file);
     else if (isAnswer) sorted.unusedAnswers.push(file);
     else if (isKnown(name)) sorted.inputs.push({ file, answers: [] });

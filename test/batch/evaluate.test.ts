@@ -2,31 +2,16 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { evaluate } from "../../src/batch/evaluate.ts";
-import { jsonLines as write } from "../../src/batch/json-lines.ts";
-import { noCounts, tally } from "../../src/batch/outcome.ts";
+import { noCounts } from "../../src/batch/outcome.ts";
 import { MondridalgoError } from "../../src/core/errors.ts";
-import { bundledSource } from "../../src/tables/bundled.ts";
 import { TableStore } from "../../src/tables/store.ts";
+import { inChunks, resultsOf, tables } from "../support/batch.ts";
 import { jsonLines, samples, small, stripe } from "../support/cases.ts";
 
-const tables = new TableStore([bundledSource]);
 const line = (id, more) => JSON.stringify({ id, ...small, ...more });
 
-async function* inChunks(content, size) {
-  const bytes = Buffer.from(content);
-  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
-}
-
 const NAMES = { lines: "s.jsonl", values: "s.json", single: "s.in" };
-
-async function textOf(chunks, container, { answers = [], store = tables, counts = noCounts() } = {}) {
-  let text = "";
-  for await (const outcomes of evaluate({ file: { name: NAMES[container], read: () => chunks }, answers }, store)) {
-    tally(counts, outcomes);
-    text += write(outcomes);
-  }
-  return text;
-}
+const textOf = (chunks, container, options) => resultsOf({ name: NAMES[container], read: () => chunks }, options);
 
 /** The result lines, which must not depend on where the chunks end. */
 async function linesOf(content, container, options) {

@@ -2,6 +2,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { summaryOf } from "../support/batch.ts";
 import { jsonLines, sampleOneResult, samples, small, stripe, vectors, vectorsText } from "../support/cases.ts";
 import { CLI, cli, run, scratch, start } from "../support/processes.ts";
 
@@ -112,8 +113,6 @@ test("verify gives 0 for a valid path and 1 for an invalid one", async () => {
 });
 
 describe("batch", () => {
-  const summaryOf = ({ stderr }) => JSON.parse(stderr.trim().split("\n").at(-1));
-
   test("the vectors all match, with WebAssembly or without", async () => {
     const input = vectorsText + vectorsText;
     const result = await cli("batch -", { input });

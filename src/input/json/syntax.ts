@@ -60,6 +60,8 @@ export function parseJson(text: string): JsonNode {
   };
   const { node, end } = parseValue(text, skipBlank(text, Math.max(0, jsonStart(text))), fail);
   const next = skipBlank(text, end);
+  const comment = text.lastIndexOf("/*");
+  if (comment >= end && !text.includes("*/", comment + 2) && text.includes("{", comment)) fail('"*/"', text.length);
   return next < text.length ? fail(text[next] === "{" ? "one case (batch takes many)" : "nothing more", next) : node;
 }
 

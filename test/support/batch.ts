@@ -1,0 +1,30 @@
+import { evaluate } from "../../src/batch/evaluate.ts";
+import { jsonLines as write } from "../../src/batch/json-lines.ts";
+import { noCounts, tally } from "../../src/batch/outcome.ts";
+import { bundledSource } from "../../src/tables/bundled.ts";
+import { TableStore } from "../../src/tables/store.ts";
+
+export const tables = new TableStore([bundledSource]);
+
+export async function* inChunks(content, size) {
+  const bytes = Buffer.from(content);
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
+export const fileOf = (name, content, size = Infinity) => ({
+  name,
+  read: (offset) => inChunks(Buffer.from(content).subarray(offset), size),
+});
+
+/** The result lines of one input. */
+export async function resultsOf(file, { answers = [], store = tables, counts = noCounts() } = {}) {
+  let text = "";
+  for await (const outcomes of evaluate({ file, answers }, store)) {
+    tally(counts, outcomes);
+    text += Buffer.from(write(outcomes));
+  }
+  return text;
+}
+
+/** The last line of a local batch's standard error. */
+export const summaryOf = ({ stderr }) => JSON.parse(stderr.trim().split("\n").at(-1));
