@@ -1,75 +1,92 @@
-import { buildTable } from "./core/build.ts";
-import { MondridalgoError, messageOf, relocate } from "./core/errors.ts";
+import { MondridalgoError } from "./core/errors.ts";
 import { type Path, type Problem, shapeOf } from "./core/problem.ts";
-import type { Result, Verdict } from "./core/result.ts";
-import * as core from "./core/solve.ts";
-import { verify as verifyAttempt } from "./core/verify.ts";
+import { answerOf } from "./core/rank.ts";
+import type { AttemptVerdict, ColouringVerdict, PathVerdict, Ranking, Result } from "./core/result.ts";
+import { verify as verifyWith } from "./core/verify.ts";
 import { type Case, unreadable } from "./input/case.ts";
-import { readCase, readCaseWithPath } from "./input/read.ts";
+import { readPostedCase } from "./input/read.ts";
+import { checkedAttempt, checkedProblem, checkedTop } from "./library/arguments.ts";
+import { fetchTableFor, tableFor } from "./library/tables.ts";
 import { renderSvg } from "./render/svg.ts";
 import { renderText } from "./render/terminal.ts";
-import { extraTables, sourcesWith } from "./tables/locate.ts";
-import { TableStore } from "./tables/store.ts";
 
-export type { Case, Path, Problem, Result, Verdict };
+type Verdict = PathVerdict;
+
+export type { Case, ColouringVerdict, Path, Problem, Ranking, Result, Verdict };
 export { MondridalgoError };
 
 export interface Options {
-  /** A folder or s3://BUCKET with extra tables. Defaults to MONDRIDALGO_TABLES. */
+  /** A folder or s3://BUCKET with extra tables. Defaults to MONDRIDALGO_TABLES. A browser ignores it. */
   readonly tables?: string;
+  /** Has `solve` and `solveSync` list this many of the best partitions, from 1 to 1,000. */
+  readonly top?: number;
 }
+
+type Rows = readonly ArrayLike<number>[];
+
+/** A `Problem`, whose rows may also be typed arrays. */
+type ProblemLike = { readonly k: number; readonly alice: Rows; readonly cindy: Rows };
+
+/** Points, or text such as "3,0 3,5". */
+type PathLike = Rows | string;
+
+/** Rows such as "AAC", or text such as "AAC/ACC/CCC". */
+type OwnersLike = readonly (string | readonly string[])[] | string;
 
 /** Reads one case, as text or JSON. Bytes may be UTF-8, UTF-16 or Windows-1252. */
 export function parse(input: string | Uint8Array): Case {
   if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
     throw unreadable(`expected a string or a Uint8Array, found ${input === null ? "null" : typeof input}`);
   }
-  const { k, alice, cindy, expected } = readCase(typeof input === "string" ? Buffer.from(input) : input);
+  const { k, alice, cindy, expected } = readPostedCase(
+    typeof input === "string" ? new TextEncoder().encode(input) : input,
+  );
   return expected === undefined ? { k, alice, cindy } : { k, alice, cindy, expected };
 }
 
-/** Finds the fairest cut. A table that no source has is built in memory, which can take seconds. */
-export async function solve(problem: Problem, options: Options = {}): Promise<Result> {
-  return core.solve(asRead(readCase, problem), storeFor(options));
+/** Finds the fairest cut. A large table that no source has is built in memory, which can take seconds. */
+export function solve(problem: ProblemLike, options: Options & { readonly top: number }): Promise<Ranking>;
+export function solve(problem: ProblemLike, options?: Options): Promise<Result>;
+export async function solve(problem: ProblemLike, options: Options = {}): Promise<Result> {
+  const checked = checkedProblem(problem);
+  const top = checkedTop(options);
+  return answerOf(checked, await fetchTableFor(shapeOf(checked), checked.k, options.tables), top);
 }
 
-/** Names the first rule that a path breaks, or scores it against the optimum. */
-export async function verify(problem: Problem, path: Path, options: Options = {}): Promise<Verdict> {
-  const read = asRead(readCaseWithPath, problem, path);
-  return verifyAttempt(read.problem, { path: read.path }, storeFor(options)) as Promise<Verdict>;
+/** As `solve`, but it never reaches S3. */
+export function solveSync(problem: ProblemLike, options: Options & { readonly top: number }): Ranking;
+export function solveSync(problem: ProblemLike, options?: Options): Result;
+export function solveSync(problem: ProblemLike, options: Options = {}): Result {
+  const checked = checkedProblem(problem);
+  const top = checkedTop(options);
+  return answerOf(checked, tableFor(shapeOf(checked), checked.k, options.tables), top);
+}
+
+/** Names the first rule that a path or a colouring breaks, or scores and ranks it. */
+export function verify(
+  problem: ProblemLike,
+  path: PathLike | { readonly path: PathLike },
+  options?: Options,
+): Promise<Verdict>;
+export function verify(
+  problem: ProblemLike,
+  colouring: readonly string[] | { readonly owners: OwnersLike },
+  options?: Options,
+): Promise<ColouringVerdict>;
+export async function verify(problem: ProblemLike, attempt: unknown, options: Options = {}): Promise<AttemptVerdict> {
+  const checked = checkedProblem(problem);
+  return verifyWith(checked, checkedAttempt(attempt, shapeOf(checked)), {
+    get: async (shape, k) => fetchTableFor(shape, k, options.tables),
+  });
 }
 
 /** Draws a result, or a valid verdict, as an SVG document or as plain text. */
-export function render(problem: Problem, result: Result, format: "svg" | "text" = "svg"): string {
+export function render(problem: ProblemLike, result: Result, format: "svg" | "text" = "svg"): string {
   if (format !== "svg" && format !== "text") throw new MondridalgoError("usage", 'expected the format "svg" or "text"');
-  const checked = asRead(readCase, problem);
+  const checked = checkedProblem(problem);
   const { rows, cols } = shapeOf(checked);
   if (result?.owners?.length !== rows || result.owners.some((row) => row.length !== cols)) {
     throw new MondridalgoError("usage", "expected a result for this problem, or a valid verdict");
   }
   return format === "svg" ? renderSvg(checked, result) : renderText(checked, result, false);
-}
-
-/** Callers' objects go through the one reader too, since types do not rule out a fraction or a ragged row. */
-function asRead<Value>(read: (bytes: Uint8Array) => Value, problem: Problem, path?: Path): Value {
-  let json: string;
-  try {
-    json = JSON.stringify({ k: problem.k, alice: problem.alice, cindy: problem.cindy, path });
-  } catch (error) {
-    throw unreadable(`expected a problem of plain numbers and arrays: ${messageOf(error)}`);
-  }
-  try {
-    return read(Buffer.from(json));
-  } catch (error) {
-    // A line and column would point into text that the caller never saw.
-    throw error instanceof MondridalgoError ? relocate(error, ({ pointer }) => ({ pointer })) : error;
-  }
-}
-
-const stores = new Map<string | undefined, TableStore>();
-
-function storeFor(options: Options): TableStore {
-  const location = extraTables(options.tables);
-  if (!stores.has(location)) stores.set(location, new TableStore(sourcesWith(location), buildTable));
-  return stores.get(location)!;
 }

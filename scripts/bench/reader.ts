@@ -1,6 +1,7 @@
 import { isInputError } from "../../src/core/errors.ts";
+import { readCaseWithAttempt } from "../../src/input/attempt.ts";
 import { MAX_CASE_BYTES } from "../../src/input/case.ts";
-import { readCase, readCaseWithPath } from "../../src/input/read.ts";
+import { readCase, readPosted } from "../../src/input/read.ts";
 import { milliseconds, race, report } from "./measure.ts";
 
 const STARTS = [
@@ -72,7 +73,9 @@ export function reader(): void {
         const bytes = Buffer.from(start + filler.repeat(repeats) + end);
         const read = (): void => {
           try {
-            (start.includes("path") ? readCaseWithPath : readCase)(bytes);
+            (start.includes("path") ? (posted: Uint8Array) => readPosted(posted, readCaseWithAttempt) : readCase)(
+              bytes,
+            );
           } catch (error) {
             if (!isInputError(error)) throw error;
           }

@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { buildLibrary } from "./library.ts";
 
 const CLI = "dist/cli/mondridalgo.cjs";
 
@@ -39,10 +39,15 @@ function apart(name: string, ending: string): Plugin {
 
 export async function buildBundles(): Promise<void> {
   await Promise.all([
-    build({ ...lambda, entryPoints: ["src/lambda/api.ts"], plugins: [apart("s3-sdk", ".mjs")] }),
+    build({
+      ...lambda,
+      entryPoints: ["src/lambda/api.ts"],
+      plugins: [apart("s3-sdk", ".mjs"), apart("batch-route", ".mjs")],
+    }),
     build({ ...lambda, entryPoints: ["src/io/s3-sdk.ts"] }),
+    build({ ...lambda, entryPoints: ["src/http/batch-route.ts"] }),
     build({ ...lambda, entryPoints: ["src/lambda/dispatch.ts", "src/lambda/worker.ts"] }),
-    build({ ...common, entryPoints: ["src/index.ts"], outdir: "dist/lib", packages: "external", splitting: true }),
+    buildLibrary(),
     build({
       ...cli,
       entryPoints: ["src/cli/main.ts"],
@@ -54,7 +59,4 @@ export async function buildBundles(): Promise<void> {
   ]);
   // npm does this only when it links the command, and every build makes the file anew.
   chmodSync(CLI, 0o755);
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "scripts/build/types.tsconfig.json"], {
-    stdio: "inherit",
-  });
 }

@@ -32,6 +32,14 @@ export class MondridalgoError extends Error {
   }
 }
 
+// Each bundle has its own copy of the class, and a program may both import and require the library.
+Object.defineProperty(MondridalgoError, Symbol.hasInstance, {
+  value(this: typeof MondridalgoError, error: unknown): boolean {
+    if (Object.prototype.isPrototypeOf.call(this.prototype, error as object)) return true;
+    return this === MondridalgoError && error instanceof Error && error.name === "MondridalgoError";
+  },
+});
+
 function describePlace({ line, column, pointer }: Place): string {
   return [pointer, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(", ");
 }

@@ -47,6 +47,11 @@ export function checkCuts(k: number, shape: Shape, source?: Located): number {
   throw new MondridalgoError("out_of_range", detail, { place: source?.place });
 }
 
+export function checkTop(top: number): number {
+  if (top >= 1 && top <= MAX_TOP) return top;
+  throw new MondridalgoError("out_of_range", `expected top from 1 to ${MAX_TOP}, found ${top}`);
+}
+
 export function shapesUpTo(side: number): Shape[] {
   const sides = Array.from({ length: side - MIN_SIDE + 1 }, (_, index) => MIN_SIDE + index);
   return sides.flatMap((rows) => sides.map((cols) => ({ rows, cols })));

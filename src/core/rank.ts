@@ -1,12 +1,17 @@
 import type { Problem } from "./problem.ts";
-import type { Ranking } from "./result.ts";
-import { nextBelow, scoreAt, sumHalves } from "./scan.ts";
-import { partitionAt } from "./solve.ts";
+import type { Ranking, Result } from "./result.ts";
+import { nextBelow, scan, scoreAt, sumHalves } from "./scan.ts";
+import { partitionAt, resultOf } from "./solve.ts";
 import { depthFor, partitionsFor, type Table } from "./table.ts";
 
 interface Entry {
   readonly partition: number;
   readonly difference: number;
+}
+
+/** The result, with a ranking only where `top` asks for one. */
+export function answerOf(problem: Problem, table: Table, top: number | undefined): Result | Ranking {
+  return top === undefined ? resultOf(problem, table, scan(table, problem)) : rankingOf(problem, table, top);
 }
 
 /** The `size` best partitions, in one pass. Ties keep the table's order, which has the fewest cuts first. */

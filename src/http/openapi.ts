@@ -1,103 +1,11 @@
-import { MAX_RATING, MAX_SIDE, MIN_SIDE } from "../core/limits.ts";
-import type { BrokenRule } from "../core/result.ts";
+import { MAX_TOP } from "../core/limits.ts";
 import { VERSION } from "../core/version.ts";
+import { count } from "../core/words.ts";
+import { BATCH_LIMITS } from "./batch-limits.ts";
 import { STATUSES } from "./problem.ts";
+import { array, caseFields, integer, object, ref, SCHEMAS, type Schema, string } from "./schemas.ts";
 
-type Schema = Record<string, unknown>;
-
-const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
-const integer = (minimum?: number, maximum?: number): Schema => ({ type: "integer", minimum, maximum });
-const array = (items: Schema, minItems?: number, maxItems?: number): Schema => ({
-  type: "array",
-  items,
-  minItems,
-  maxItems,
-});
-const object = (properties: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
-  type: "object",
-  required: Object.keys(properties),
-  properties: { ...properties, ...optional },
-});
-const described = (description: string, schema: Schema): Schema => ({ description, ...schema });
 const json = (schema: Schema): Schema => ({ "application/json": { schema } });
-const string = { type: "string" };
-
-const BROKEN_RULES: Record<BrokenRule, string> = {
-  no_cuts: "fewer than two points",
-  off_grid: "a point lies outside the grid",
-  start_not_on_border: "the start is not on the border",
-  start_at_corner: "the start is a corner",
-  too_many_cuts: "more than k cuts",
-  zero_length: "a point is repeated at once",
-  not_along_gridline: "a cut is slanted",
-  no_right_angle: "a cut goes straight on or back",
-  touches_border: "the border is touched between the ends",
-  touches_itself: "two cuts that are not neighbours share a point",
-  end_not_on_border: "the end is not on the border",
-};
-
-const caseFields = {
-  k: described("The most cuts that the path may have.", integer(1)),
-  alice: ref("Grid"),
-  cindy: ref("Grid"),
-};
-
-const resultFields = {
-  difference: integer(0),
-  cuts: integer(1),
-  happiness: object({ alice: integer(), cindy: integer() }),
-  path: ref("Path"),
-  owners: described("A string a row: A for Alice's cells, C for Cindy's.", array({ ...string, pattern: "^[AC]+$" })),
-  byCuts: described("Entry i is the least difference with at most i + 1 cuts.", array(integer(0), 1)),
-};
-
-const schemas = {
-  Grid: array(array(integer(-MAX_RATING, MAX_RATING), MIN_SIDE, MAX_SIDE), MIN_SIDE, MAX_SIDE),
-  Path: described(
-    "Start, corners and end, as [row, column] crossings from the top left.",
-    array(array(integer(), 2, 2)),
-  ),
-  Case: {
-    ...object(caseFields),
-    examples: [
-      {
-        k: 2,
-        alice: [
-          [1, 4],
-          [-5, -7],
-        ],
-        cindy: [
-          [5, 0],
-          [-6, -3],
-        ],
-      },
-    ],
-  },
-  Result: object(resultFields),
-  Verdict: {
-    oneOf: [
-      object({ valid: { const: true }, ...resultFields, optimum: integer(0), optimal: { type: "boolean" } }),
-      object({
-        valid: { const: false },
-        reason: object({
-          code: { oneOf: Object.entries(BROKEN_RULES).map(([code, description]) => ({ const: code, description })) },
-          detail: string,
-          cut: integer(1),
-        }),
-      }),
-    ],
-  },
-  Table: object({
-    rows: integer(MIN_SIDE, MAX_SIDE),
-    cols: integer(MIN_SIDE, MAX_SIDE),
-    counts: described("Entry i is the number of partitions of at most i + 1 cuts.", array(integer(1), 1)),
-    complete: described("Whether the table answers any k.", { type: "boolean" }),
-  }),
-  Problem: object(
-    { type: string, title: string, status: integer(400, 599), code: { enum: Object.keys(STATUSES) }, detail: string },
-    { line: integer(1), column: integer(1), pointer: string },
-  ),
-};
 
 function failure(status: number): [number, Schema] {
   const codes = Object.entries(STATUSES).flatMap(([code, [its]]) => (its === status ? code : []));
@@ -111,6 +19,12 @@ function operation(operationId: string, summary: string, content: Schema, failur
   return { operationId, summary, requestBody: body && { required: true, content: body }, responses };
 }
 
+const TEXT_CASE = { schema: string, example: "2 2 2\n1 4\n-5 -7\n5 0\n-6 -3\n" };
+const LIMITS_TEXT =
+  `A request may have ${count(BATCH_LIMITS.cases, "case")} in ${BATCH_LIMITS.bodyBytes / 2 ** 20} MiB ` +
+  `(${BATCH_LIMITS.unpackedBytes / 2 ** 20} MiB unpacked), scan ${count(BATCH_LIMITS.scannedPartitions, "partition")}, ` +
+  `load tables of ${count(BATCH_LIMITS.loadedPartitions, "partition")}, run for ${BATCH_LIMITS.milliseconds / 1000} s ` +
+  `and have a reply of ${BATCH_LIMITS.replyBytes / 1e6} MB. Past any of these it is refused whole.`;
 const CASE_FAILURES = [400, 413, 422, 503];
 
 export const OPENAPI = {
@@ -123,22 +37,57 @@ export const OPENAPI = {
   servers: [{ url: ".", description: "Wherever this document was fetched from." }],
   paths: {
     "/solve": {
-      post: operation(
-        "solve",
-        "The fairest cut: the result, the number alone or a picture, by the Accept header.",
-        { ...json(ref("Result")), "text/plain": { schema: string }, "image/svg+xml": { schema: string } },
-        CASE_FAILURES,
-        { ...json(ref("Case")), "text/plain": { schema: string, example: "2 2 2\n1 4\n-5 -7\n5 0\n-6 -3\n" } },
-      ),
+      post: {
+        ...operation(
+          "solve",
+          "The fairest cut: the result, the number alone or a picture, by the Accept header.",
+          { ...json(ref("Result")), "text/plain": { schema: string }, "image/svg+xml": { schema: string } },
+          [...CASE_FAILURES, 406],
+          { ...json(ref("Case")), "text/plain": TEXT_CASE },
+        ),
+        parameters: [
+          {
+            name: "top",
+            in: "query",
+            description: "Lists this many of the best partitions.",
+            schema: integer(1, MAX_TOP),
+          },
+        ],
+      },
     },
     "/verify": {
       post: operation(
         "verify",
-        "The first rule that a path breaks, or its score beside the optimum.",
+        "The first rule that a path or a colouring breaks, or its score and rank. Given both, it checks the path.",
         json(ref("Verdict")),
         CASE_FAILURES,
-        json(object({ ...caseFields, path: { oneOf: [ref("Path"), { ...string, examples: ["3,0 3,5"] }] } })),
+        json({
+          ...object(caseFields, {
+            path: { oneOf: [ref("Path"), { ...string, examples: ["3,0 3,5"] }] },
+            owners: { oneOf: [ref("Owners"), { ...string, examples: ["AAC/ACC/CCC"] }] },
+          }),
+          anyOf: [{ required: ["path"] }, { required: ["owners"] }],
+        }),
       ),
+    },
+    "/batch": {
+      post: {
+        ...operation(
+          "batch",
+          "A result line for each case, in order. A bad case gets a line with its error.",
+          { "application/x-ndjson": { schema: ref("BatchLine") } },
+          CASE_FAILURES,
+          {
+            "application/x-ndjson": { schema: ref("Case") },
+            ...json(array(ref("Case"), 1, BATCH_LIMITS.cases)),
+            "text/plain": TEXT_CASE,
+            "application/octet-stream": {
+              schema: { description: "Any of the others, which may be packed with gzip." },
+            },
+          },
+        ),
+        description: `The application/x-ndjson schemas describe one line. ${LIMITS_TEXT}`,
+      },
     },
     "/tables": {
       get: operation("listTables", "The shapes and cuts that can be answered.", json(array(ref("Table"))), [503]),
@@ -149,5 +98,5 @@ export const OPENAPI = {
     "/openapi.json": { get: operation("openapi", "This document.", json({ type: "object" }), []) },
     "/": { get: operation("page", "A page for trying cases and paths.", { "text/html": { schema: string } }, []) },
   },
-  components: { schemas },
+  components: { schemas: SCHEMAS },
 };

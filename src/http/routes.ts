@@ -1,12 +1,19 @@
+import { checkTop, MAX_TOP } from "../core/limits.ts";
 import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
-import { solve } from "../core/solve.ts";
+import { answerOf } from "../core/rank.ts";
 import { verify } from "../core/verify.ts";
 import { VERSION } from "../core/version.ts";
-import { readCase, readCaseWithPath } from "../input/read.ts";
+import { alternatives, quote } from "../core/words.ts";
+import { readCaseWithAttempt } from "../input/attempt.ts";
+import { unreadable } from "../input/case.ts";
+import { readPosted, readPostedCase } from "../input/read.ts";
 import { readPackaged } from "../io/files.ts";
+import { answerText } from "../render/ranking.ts";
 import { renderSvg } from "../render/svg.ts";
 import type { TableStore } from "../tables/store.ts";
-import { type HttpRequest, type HttpResponse, type Notes, negotiate, respond } from "./message.ts";
+import { negotiate } from "./accept.ts";
+import { type HttpRequest, type HttpResponse, type Notes, respond } from "./message.ts";
+import { problem as refusal } from "./problem.ts";
 
 export interface Route {
   readonly method: "GET" | "POST";
@@ -14,30 +21,46 @@ export interface Route {
 }
 
 const JSON_TYPE = "application/json";
+const RESULT_TYPES = [JSON_TYPE, "text/plain", "image/svg+xml"];
 
 export const ROUTES: ReadonlyMap<string, Route> = new Map<string, Route>([
   ["/solve", { method: "POST", answer: postSolve }],
   ["/verify", { method: "POST", answer: postVerify }],
+  ["/batch", { method: "POST", answer: async (...call) => (await import("./batch-route.ts")).postBatch(...call) }],
   ["/tables", { method: "GET", answer: getTables }],
   ["/health", { method: "GET", answer: () => json({ status: "ok", version: VERSION }) }],
   ["/openapi.json", { method: "GET", answer: () => respond(200, JSON_TYPE, asset("openapi.json")) }],
   ["/", { method: "GET", answer: getPage }],
 ]);
 
-async function postSolve({ body, accept }: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {
-  const problem = readCase(body);
+async function postSolve(
+  { body, accept, query }: HttpRequest,
+  tables: TableStore,
+  notes: Notes,
+): Promise<HttpResponse> {
+  const headers = { vary: "Accept" };
+  const type = accept === undefined ? JSON_TYPE : negotiate(accept, RESULT_TYPES);
+  if (!type)
+    return refusal("not_acceptable", `expected Accept to allow ${alternatives(RESULT_TYPES)}`, notes, { headers });
+  const top = topOf(query);
+  const problem = readPostedCase(body);
   note(problem, notes);
-  const result = await solve(problem, tables);
-  const type = negotiate(accept, [JSON_TYPE, "text/plain", "image/svg+xml"]);
-  const vary = { vary: "Accept" };
-  if (type === "text/plain") return respond(200, "text/plain; charset=utf-8", `${result.difference}\n`, vary);
-  return respond(200, type, type === JSON_TYPE ? JSON.stringify(result) : renderSvg(problem, result), vary);
+  const result = answerOf(problem, await tables.get(shapeOf(problem), problem.k), top);
+  if (type === "text/plain") return respond(200, "text/plain; charset=utf-8", answerText(result), headers);
+  return respond(200, type, type === JSON_TYPE ? JSON.stringify(result) : renderSvg(problem, result), headers);
+}
+
+function topOf(query: URLSearchParams | undefined): number | undefined {
+  if (!query?.has("top")) return undefined;
+  const text = query.getAll("top").join();
+  if (/^-?\d+$/.test(text)) return checkTop(Number(text));
+  throw unreadable(`expected top from 1 to ${MAX_TOP}, found ${quote(text)}`);
 }
 
 async function postVerify({ body }: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {
-  const { problem, path } = readCaseWithPath(body);
+  const { problem, attempt } = readPosted(body, readCaseWithAttempt);
   note(problem, notes);
-  return json(await verify(problem, { path }, tables));
+  return json(await verify(problem, attempt, tables));
 }
 
 async function getTables(_request: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {

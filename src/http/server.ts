@@ -2,9 +2,10 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import { unavailable } from "../core/errors.ts";
-import { MAX_CASE_BYTES } from "../input/case.ts";
 import type { TableStore } from "../tables/store.ts";
 import { handle } from "./app.ts";
+import { BATCH_LIMITS } from "./batch-limits.ts";
+import type { HttpRequest } from "./message.ts";
 
 /** Serves the routes on loopback only. Port 0 picks a free one. */
 export async function listen(port: number, tables: TableStore): Promise<Server> {
@@ -12,7 +13,7 @@ export async function listen(port: number, tables: TableStore): Promise<Server> 
     try {
       const request = {
         method: incoming.method ?? "GET",
-        path: (incoming.url ?? "/").split("?")[0]!,
+        ...targetOf(incoming.url ?? "/"),
         accept: incoming.headers.accept,
         body: await readBody(incoming),
       };
@@ -32,12 +33,18 @@ export async function listen(port: number, tables: TableStore): Promise<Server> 
   return server;
 }
 
+/** A target may be in absolute form, with a scheme and a host (RFC 9112, 3.2.2). */
+function targetOf(target: string): Pick<HttpRequest, "path" | "query"> {
+  const [, path, query] = /^(?:https?:\/\/[^/?]*)?([^?]*)(.*)/i.exec(target)!;
+  return { path: path || "/", query: new URLSearchParams(query) };
+}
+
 /** Keeps only enough to know that a body is too large, but reads it all so that the client hears the 413. */
 async function readBody(incoming: IncomingMessage): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of incoming) {
-    if (length <= MAX_CASE_BYTES) chunks.push(chunk);
+    if (length <= BATCH_LIMITS.bodyBytes) chunks.push(chunk);
     length += chunk.length;
   }
   return Buffer.concat(chunks);

@@ -3,7 +3,7 @@ import type { Path, Point } from "../core/problem.ts";
 import { count, quote } from "../core/words.ts";
 import { unreadable } from "./case.ts";
 import { readInteger } from "./integer.ts";
-import type { JsonValue } from "./json/value.ts";
+import type { Value } from "./value.ts";
 
 /** Reads "3,0 3,5", also with brackets around the points or arrows between them. */
 export function readTextPath(text: string, place?: Place): Path {
@@ -21,7 +21,7 @@ export function readTextPath(text: string, place?: Place): Path {
   });
 }
 
-export function readJsonPath(path: JsonValue): Path {
+export function readJsonPath(path: Value): Path {
   if (path.string !== undefined) return readTextPath(path.string, path.place);
   return path.items("points").map((point): Point => {
     const parts = point.items("a row and a column");

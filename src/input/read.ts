@@ -1,6 +1,5 @@
 import { hasCode, isInputError } from "../core/errors.ts";
 import { MAX_SIDE, mostCutsAllowed } from "../core/limits.ts";
-import type { Path, Problem } from "../core/problem.ts";
 import { caseTooLarge, MAX_CASE_BYTES, type NamedCase, START, unreadable } from "./case.ts";
 import { type Grammar, readContestText } from "./contest.ts";
 import { decode, isArchiveOrWorkbook, isGzip } from "./decode.ts";
@@ -8,7 +7,6 @@ import { readJsonCase } from "./json/case.ts";
 import { readCleanJson } from "./json/clean.ts";
 import { looksLikeJson, placeAt } from "./json/syntax.ts";
 import { JsonValue } from "./json/value.ts";
-import { readJsonPath } from "./path.ts";
 import { readTextAnswer, readTextCase } from "./text/case.ts";
 
 // API Gateway decodes a body of a text type as UTF-8.
@@ -61,13 +59,6 @@ function readClean(bytes: Uint8Array): NamedCase | undefined {
 
 function readAs(text: string, isJson: (text: string) => boolean, mayBeFromCurl = false): NamedCase {
   return isJson(text) ? readJsonCase(JsonValue.parseCase(text)) : readTextCase(text, mayBeFromCurl);
-}
-
-export function readCaseWithPath(bytes: Uint8Array): { problem: Problem; path: Path } {
-  const text = textOf(bytes);
-  if (!looksLikeJson(text)) throw unreadable('expected a JSON case with a "path", found text', START);
-  const root = JsonValue.parseCase(text);
-  return { problem: readJsonCase(root), path: readJsonPath(root.required("path")) };
 }
 
 export function readAnswer(bytes: Uint8Array): number {

@@ -8,6 +8,7 @@ import { TableStore } from "../tables/store.ts";
 /** HTTP APIs and function URLs send version 2.0, REST APIs 1.0. The console's test events omit much. */
 type ApiEvent = Partial<Omit<APIGatewayProxyEvent, "requestContext">> & {
   rawPath?: APIGatewayProxyEventV2["rawPath"];
+  rawQueryString?: APIGatewayProxyEventV2["rawQueryString"];
   requestContext?: Partial<APIGatewayProxyEventV2["requestContext"]>;
 };
 
@@ -19,8 +20,10 @@ export async function handler(event: ApiEvent, context?: Context): Promise<APIGa
   const request: HttpRequest = {
     method: event.requestContext?.http?.method ?? event.httpMethod ?? "GET",
     path: pathOf(event),
+    query: queryOf(event),
     accept: acceptOf(event),
     body: Buffer.from(event.body ?? "", event.isBase64Encoded ? "base64" : "utf8"),
+    remainingMs: context?.getRemainingTimeInMillis?.(),
   };
   const requestId = event.requestContext?.requestId ?? context?.awsRequestId ?? "none";
   const { status, headers, body } = await handle(request, tables, requestId);
@@ -35,6 +38,12 @@ function pathOf(event: ApiEvent): string {
   const path = event.rawPath ?? event.path ?? "/";
   const prefix = `/${event.requestContext?.stage}`;
   return path === prefix || path.startsWith(`${prefix}/`) ? path.slice(prefix.length) || "/" : path;
+}
+
+function queryOf(event: ApiEvent): URLSearchParams | undefined {
+  // Repeated values are joined with commas, as version 2.0 gives them.
+  const query = event.rawQueryString || event.multiValueQueryStringParameters || event.queryStringParameters;
+  return query ? new URLSearchParams(query as string | Record<string, string>) : undefined;
 }
 
 function acceptOf({ headers, multiValueHeaders }: ApiEvent): string | undefined {

@@ -1,6 +1,11 @@
-import type { Ranking } from "../core/result.ts";
+import type { Ranking, Result } from "../core/result.ts";
 import { count } from "../core/words.ts";
 import { pathText } from "./common.ts";
+
+/** The difference alone, or the table of a ranking. */
+export function answerText(result: Result | Ranking): string {
+  return "top" in result ? rankingText(result) : `${result.difference}\n`;
+}
 
 /** A line a partition, so that a path can be copied whole. Equal partitions share a rank, as in a verdict. */
 export function rankingText({ top, optima, partitions }: Ranking): string {

@@ -25,7 +25,7 @@ test.each([
         [3, NaN],
       ],
     },
-    '/cindy/1/1: expected an integer, found "null"',
+    '/cindy/1/1: expected an integer, found "NaN"',
   ],
   [{ ...small, alice: [[1, 2], [3]] }, "/alice/1: expected 2 ratings"],
   [{ ...small, k: 1n }, "expected a problem of plain numbers and arrays"],

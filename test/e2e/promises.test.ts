@@ -12,13 +12,14 @@ test("the package exports these names and no others", async () => {
     "parse",
     "render",
     "solve",
+    "solveSync",
     "verify",
   ]);
   const types = readFileSync("dist/types/index.d.ts", "utf8").matchAll(/export (?:type \{ (.*) \}|interface (\w+))/g);
   expect([...types].map(([, names, name]) => names ?? name).join(", ")).toBe(
-    "Case, Path, Problem, Result, Verdict, Options",
+    "Case, ColouringVerdict, Path, Problem, Ranking, Result, Verdict, Options",
   );
-  expect(Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)).toEqual(["."]);
+  expect(Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)).toEqual([".", "./package.json"]);
 });
 
 test("version 1 tables are read whole", async () => {

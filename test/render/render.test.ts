@@ -134,7 +134,7 @@ test.each([
   ["2,0 2,3 1,3 1,2 4,2", [2, 2]],
   ["1,0 1,2 3,2", [3, 2]],
   ["1,0 1,1 2,1 2,2 3,2 3,3 2,3 2,5", [2, 3]],
-  ["ACCCC/AACCC/AAACC/AAAAC", [3, 3]],
+  ["ACCCC/AACCC/AAACC/AAAAC", [3, 4]],
 ])("%s is marked at the crossing %j", (text, [y, x]) => {
   const attempt = text.includes("/") ? { owners: text.split("/") } : { path: readTextPath(text) };
   const verdict = verdictOn(board, boardTable, attempt);

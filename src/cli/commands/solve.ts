@@ -1,14 +1,16 @@
-import { unavailable } from "../../core/errors.ts";
-import { solve } from "../../core/solve.ts";
+import { MAX_TOP } from "../../core/limits.ts";
+import { shapeOf } from "../../core/problem.ts";
+import { answerOf } from "../../core/rank.ts";
 import { readCase } from "../../input/read.ts";
-import { fs } from "../../io/files.ts";
+import { answerText, rankingText } from "../../render/ranking.ts";
 import { renderSvg } from "../../render/svg.ts";
 import { renderText } from "../../render/terminal.ts";
 import { readCaseFile } from "../case-file.ts";
-import { command, usage } from "../command.ts";
+import { command, usage, wholeNumber } from "../command.ts";
+import { checkChoice, SVG_FLAG, show } from "../pictures.ts";
 import { NEGATIVE_VERDICT, raiseStatus } from "../status.ts";
 import { buildingStore } from "../table-store.ts";
-import { output, tell, wantsColour } from "../terminal.ts";
+import { tell } from "../terminal.ts";
 
 export const solveCommand = command({
   name: "solve",
@@ -18,28 +20,24 @@ export const solveCommand = command({
   flags: {
     json: { help: "Print the whole result." },
     explain: { help: "Draw the result." },
-    svg: { value: "FILE", help: "Save a picture (- for standard output)." },
+    svg: SVG_FLAG,
+    top: { value: "N", read: wholeNumber(1, MAX_TOP), help: `List the N best partitions, up to ${MAX_TOP}.` },
   },
   details: `Input
   "rows columns k", Alice's rows, then Cindy's; or {"k": 1, "alice": [[...]], "cindy": [[...]]}.
 `,
   async run(flags, operands) {
-    const printsSvg = flags.svg === "-";
-    if ([flags.json, flags.explain, printsSvg].filter(Boolean).length > 1) {
-      throw usage("choose one of --json, --explain and --svg -");
-    }
-    // In `--svg 1.in`, a forgotten picture name would cost the user the case.
-    if (flags.svg && !printsSvg && holdsOtherData(flags.svg)) {
-      throw usage(`--svg will not overwrite ${flags.svg}, which is not a picture`);
-    }
+    checkChoice(flags);
+    if (flags.top && flags.svg === "-") throw usage("--svg - leaves no room for --top; give the picture a file");
     const problem = readCase(readCaseFile(operands[0]));
-    const result = await solve(problem, buildingStore(flags));
-
-    if (printsSvg) output(renderSvg(problem, result));
-    else if (flags.json) output(`${JSON.stringify(result)}\n`);
-    else if (flags.explain) output(renderText(problem, result, wantsColour()));
-    else output(`${result.difference}\n`);
-    if (flags.svg !== undefined && !printsSvg) save(flags.svg, renderSvg(problem, result));
+    const result = answerOf(problem, await buildingStore(flags).get(shapeOf(problem), problem.k), flags.top);
+    show(flags, {
+      json: result,
+      plain: () => answerText(result),
+      explain: (colour, width) =>
+        renderText(problem, result, colour, width) + ("top" in result ? `\n${rankingText(result)}` : ""),
+      svg: () => renderSvg(problem, result),
+    });
 
     if (problem.expected !== undefined && problem.expected !== result.difference) {
       tell(`mondridalgo: mismatch: the input expects ${problem.expected}, and the answer is ${result.difference}`);
@@ -47,17 +45,3 @@ export const solveCommand = command({
     }
   },
 });
-
-function holdsOtherData(file: string): boolean {
-  if (/\.svg$/i.test(file) || !fs.existsSync(file)) return false;
-  const stats = fs.statSync(file);
-  return stats.isFile() && stats.size > 0;
-}
-
-function save(file: string, svg: string): void {
-  try {
-    fs.writeFileSync(file, svg);
-  } catch (error) {
-    throw unavailable(`write ${file}`, error);
-  }
-}

@@ -1,35 +1,57 @@
-import type { Path, Problem } from "../../core/problem.ts";
+import { type Problem, shapeOf } from "../../core/problem.ts";
+import type { Attempt } from "../../core/result.ts";
 import { verify } from "../../core/verify.ts";
-import { decode } from "../../input/decode.ts";
+import { readCaseWithAttempt } from "../../input/attempt.ts";
 import { looksLikeJson } from "../../input/json/syntax.ts";
+import { readTextOwners } from "../../input/owners.ts";
 import { readTextPath } from "../../input/path.ts";
-import { readCase, readCaseWithPath } from "../../input/read.ts";
-import { verdictText } from "../../render/common.ts";
+import { readCase, textOf } from "../../input/read.ts";
+import { rankText, verdictText } from "../../render/common.ts";
+import { renderAttemptSvg } from "../../render/svg.ts";
+import { renderAttemptText } from "../../render/terminal.ts";
 import { readCaseFile } from "../case-file.ts";
 import { command, usage } from "../command.ts";
+import { checkChoice, SVG_FLAG, show } from "../pictures.ts";
 import { NEGATIVE_VERDICT, raiseStatus } from "../status.ts";
 import { buildingStore } from "../table-store.ts";
-import { output } from "../terminal.ts";
 
 export const verifyCommand = command({
   name: "verify",
   operands: "[FILE]",
   mostOperands: 1,
-  summary: "Check a path and score it against the optimum.",
+  summary: "Check a path or a colouring, and rank it among all partitions.",
   flags: {
     path: { value: '"3,0 3,5"', help: "The path's start, corners and end. A JSON case may carry its own." },
+    owners: { value: "AAC/ACC/CCC", help: "In place of a path, the owner of each cell, row by row." },
     json: { help: "Print the whole verdict." },
+    explain: { help: "Draw the pieces, or mark where a rule breaks." },
+    svg: SVG_FLAG,
   },
   async run(flags, operands) {
-    const { problem, path } = read(readCaseFile(operands[0]), flags.path);
-    const verdict = await verify(problem, { path }, buildingStore(flags));
+    checkChoice(flags);
+    const { problem, attempt } = read(readCaseFile(operands[0]), flags);
+    const verdict = await verify(problem, attempt, buildingStore(flags));
     if (!verdict.valid) raiseStatus(NEGATIVE_VERDICT);
-    output(`${flags.json ? JSON.stringify(verdict) : verdictText(verdict)}\n`);
+    show(flags, {
+      json: verdict,
+      plain: () => `${verdictText(verdict)}\n${verdict.valid ? `${rankText(verdict)}\n` : ""}`,
+      explain: (colour, width) => renderAttemptText(problem, attempt, verdict, colour, width),
+      svg: () => renderAttemptSvg(problem, attempt, verdict),
+    });
   },
 });
 
-function read(bytes: Uint8Array, path: string | undefined): { problem: Problem; path: Path } {
-  if (path !== undefined) return { problem: readCase(bytes), path: readTextPath(path) };
-  if (looksLikeJson(decode(bytes))) return readCaseWithPath(bytes);
-  throw usage('verify needs --path "3,0 3,5", or a JSON case with a "path"');
+/** A flag wins over what the case carries. */
+function read(
+  bytes: Uint8Array,
+  { path, owners }: { path?: string; owners?: string },
+): { problem: Problem; attempt: Attempt } {
+  if (path !== undefined) return { problem: readCase(bytes), attempt: { path: readTextPath(path) } };
+  if (owners !== undefined) {
+    const problem = readCase(bytes);
+    return { problem, attempt: { owners: readTextOwners(owners, shapeOf(problem)) } };
+  }
+  const text = textOf(bytes);
+  if (looksLikeJson(text)) return readCaseWithAttempt(text);
+  throw usage('verify needs --path "3,0 3,5" or --owners AAC/ACC/CCC, or a JSON case that has either');
 }

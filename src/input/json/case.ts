@@ -1,28 +1,34 @@
-import { checkCuts, checkSide } from "../../core/limits.ts";
-import type { Grid, Shape } from "../../core/problem.ts";
+import { checkCuts, checkSide, MAX_RATING } from "../../core/limits.ts";
+import type { Grid, Problem, Shape } from "../../core/problem.ts";
 import { count } from "../../core/words.ts";
 import { type NamedCase, unreadable } from "../case.ts";
 import { readInteger, readRating } from "../integer.ts";
+import { isNull, type Value } from "../value.ts";
 import type { JsonValue } from "./value.ts";
 
 export function readJsonCase(root: JsonValue): NamedCase {
+  const problem = readProblem(root);
+  const id = root.optional("id");
+  const expected = root.optional("expected");
+  // pandas and Python's json write a missing number as NaN.
+  const answered = expected && !isNull(expected) && !(expected.string === undefined && expected.text === "NaN");
+  return { ...problem, ...(id && { id: id.json }), ...(answered && { expected: readInteger(expected) }) };
+}
+
+export function readProblem(root: Value): Problem {
   const kValue = root.required("k");
   const aliceValue = root.required("alice");
   const aliceRows = aliceValue.items("rows");
   const rows = checkSide(aliceRows.length, "rows", aliceValue);
   const shape = { rows, cols: checkSide(aliceRows[0]!.items("ratings").length, "columns", aliceRows[0]) };
-  const id = root.optional("id");
-  const expected = root.optional("expected");
   return {
     k: checkCuts(readInteger(kValue), shape, kValue),
     alice: readGrid(aliceValue, shape),
     cindy: readGrid(root.required("cindy"), shape),
-    ...(id && { id: id.json }),
-    ...(expected && expected.json !== "null" && { expected: readInteger(expected) }),
   };
 }
 
-function readGrid(grid: JsonValue, { rows, cols }: Shape): Grid {
+function readGrid(grid: Value, { rows, cols }: Shape): Grid {
   const rowValues = grid.items("rows");
   if (rowValues.length !== rows) {
     throw unreadable(
@@ -32,7 +38,13 @@ function readGrid(grid: JsonValue, { rows, cols }: Shape): Grid {
   }
   return rowValues.map((row) => {
     const cells = row.items("ratings");
-    if (cells.length === cols) return cells.map(readRating);
+    if (cells.length === cols) return cells.map(readCell);
     throw unreadable(`expected ${count(cols, "rating")}, as in Alice's first row, found ${cells.length}`, row.place);
   });
+}
+
+/** A number that is plainly a rating need not be spelled out and read back. Adding 0 turns -0 into 0. */
+function readCell(cell: Value): number {
+  const { number = NaN } = cell;
+  return Number.isInteger(number) && Math.abs(number) <= MAX_RATING ? number + 0 : readRating(cell);
 }

@@ -1,11 +1,11 @@
 import type { Place } from "../../core/errors.ts";
 import { quote } from "../../core/words.ts";
 import { unreadable } from "../case.ts";
-import type { Spelling } from "../integer.ts";
+import type { Value } from "../value.ts";
 import { type JsonNode, parseJson, placeAt, stringifyJson } from "./syntax.ts";
 
 /** A value in a JSON document that knows where it stands. */
-export class JsonValue implements Spelling {
+export class JsonValue implements Value {
   readonly #source: string;
   readonly #node: JsonNode;
   readonly #pointer: string;
