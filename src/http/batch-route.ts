@@ -15,6 +15,8 @@ import { type HttpRequest, type HttpResponse, type Notes, respond } from "./mess
 /** On the largest table, this many of the slowest cases take about a second. */
 const CASES_BETWEEN_CHECKS = 64;
 
+const EMPTY_LIST = Buffer.from("[] \t\r\n");
+
 /** Answers every case, or refuses the whole request: a reply is never cut short. */
 export async function postBatch(
   { body, remainingMs }: HttpRequest,
@@ -55,6 +57,6 @@ async function recordsOf(body: Uint8Array, budget: Budget): Promise<CaseRecord[]
     if (records.length > cases) throw tooLarge(`of at most ${count(cases, "case")}`);
     budget.check();
   }
-  if (body.length === 0 || records.length === 0) throw unreadable("expected one or more cases, found none");
-  return records;
+  if (records.length > 0 && !body.every((byte) => EMPTY_LIST.includes(byte))) return records;
+  throw unreadable("expected one or more cases, found none");
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { MondridalgoError, parse, render, solve, verify } from "../../src/index.ts";
-import { small, stripe, thrownBy } from "../support/cases.ts";
-import { run, scratch } from "../support/processes.ts";
+import { MondridalgoError, parse, render, solve, solveSync, verify } from "../../src/index.ts";
+import { small, stripe, thrownBy, vectors } from "../support/cases.ts";
+import { cli, run, scratch } from "../support/processes.ts";
 
 test("the README's example prints what it says, from the built package", async () => {
   const [, example] = /```js\n(.*?)```/s.exec(readFileSync("README.md", "utf8"));
@@ -29,9 +29,35 @@ test.each([
   ],
   [{ ...small, alice: [[1, 2], [3]] }, "/alice/1: expected 2 ratings"],
   [{ ...small, k: 1n }, "expected a problem of plain numbers and arrays"],
+  [{ ...small, k: Infinity }, '/k: expected an integer, found "Infinity"'],
+  [{ ...small, alice: [[1, 2], Array(2)] }, '/alice/1/0: expected an integer, found "undefined"'],
+  [
+    {
+      ...small,
+      alice: [
+        [1, 2],
+        [3, 1e9 + 1],
+      ],
+    },
+    "/alice/1/1: expected an integer from -1000000000 to 1000000000",
+  ],
+  [{ ...small, alice: [[1, 2], Float32Array.of(3, 0.5)] }, "/alice/1/1: expected an integer, found the fraction"],
+  [
+    {
+      ...small,
+      alice: [
+        [1, 2],
+        [3, [4]],
+      ],
+    },
+    "/alice/1/1: expected an integer",
+  ],
+  [{ ...small, alice: Array(2 ** 31) }, "at most 64 KiB"],
+  [{ k: 1, alice: small.alice }, '/cindy: expected the key "cindy"'],
+  ["2 2 1 1 2 3 4 5 6 7 8", "found a string; read a case with parse first"],
   [undefined, "expected a problem of plain numbers and arrays"],
 ])("a bad problem is refused (%#)", async (problem, message) => {
-  for (const call of [() => solve(problem), () => verify(problem, [])]) {
+  for (const call of [() => solve(problem), async () => solveSync(problem), () => verify(problem, [])]) {
     await expect(call()).rejects.toThrow(MondridalgoError);
     await expect(call()).rejects.toThrow(message);
   }
@@ -54,4 +80,85 @@ test("the tables option is used before a table is built", async () => {
   await expect(solve(stripe(7, 7, 2), { tables: scratch({ "7x7.bin": "" }) })).rejects.toMatchObject({
     code: "damaged_table",
   });
+});
+
+test.each([
+  ["strings", (row) => row.map(String)],
+  ["strings as a spreadsheet writes them", (row) => row.map((rating) => ` ${rating}.0`.replace("-", "−"))],
+  ["objects with toJSON", (row) => ({ toJSON: () => row.map((rating) => ({ toJSON: () => `${rating}` })) })],
+  ["boxed numbers", (row) => row.map(Object)],
+  ["-0", (row) => row.map((rating) => rating || -0)],
+  ["Int8Array", (row) => Int8Array.from(row)],
+  ["Float64Array", (row) => Float64Array.from(row)],
+  ["BigInt64Array", (row) => BigInt64Array.from(row, BigInt)],
+])("rows may be given as %s", async (_, change) => {
+  const given = { k: "2", alice: small.alice.map(change), cindy: small.cindy.map(change), expected: "never read" };
+  const result = await solve(small);
+  expect([await solve(given), solveSync(given)]).toEqual([result, result]);
+  expect(render(given, result)).toBe(render(small, result));
+});
+
+test("the tables that the library builds give the results of the shipped ones", async () => {
+  const { stdout } = await cli("batch test/vectors.jsonl");
+  expect(stdout.trim().split("\n").map(JSON.parse)).toMatchObject(vectors.map((vector) => solveSync(vector)));
+});
+
+test("a path or a colouring may take any of its forms", async () => {
+  const path = [
+    [1, 0],
+    [1, 2],
+  ];
+  const verdict = await verify(small, path);
+  const { owners } = verdict;
+  const forms = [
+    "1,0 1,2",
+    path.map((point) => Uint8Array.from(point)),
+    { path, owners: "stray" },
+    { path: null, owners },
+    owners,
+    owners.join("/"),
+    { owners: owners.join("\n").toLowerCase() },
+    { owners: owners.map((row) => [...row]) },
+  ];
+  for (const form of forms) expect(await verify(small, form)).toEqual(verdict);
+  await expect(verify(small, { owners: ["AA", "C1"] })).rejects.toMatchObject({ place: { pointer: "/owners/1" } });
+  await expect(verify(small)).rejects.toThrow('expected the key "path" or "owners"');
+});
+
+test.each([
+  [0, "out_of_range"],
+  [1001, "out_of_range"],
+  [2.5, "unreadable"],
+  [NaN, "unreadable"],
+])("a top of %d is %s", async (top, code) => {
+  await expect(solve(small, { top })).rejects.toMatchObject({ code, message: expect.stringContaining("top") });
+  expect(thrownBy(() => solveSync(small, { top })).code).toBe(code);
+});
+
+test("solveSync reads a folder of tables, and builds where they are in S3", () => {
+  const problem = stripe(8, 8, 2);
+  expect(solveSync(problem, { tables: "test/frozen/bucket/tables" }).difference).toBe(0);
+  expect(solveSync({ ...problem, k: 4 }, { tables: "test/frozen/bucket/tables" }).byCuts).toHaveLength(4);
+  expect(thrownBy(() => solveSync(problem, { tables: scratch({ "8x8.bin": "" }) })).code).toBe("damaged_table");
+  expect(thrownBy(() => solveSync(problem, { tables: "missing" })).code).toBe("unavailable");
+  expect(solveSync(problem, { tables: "s3://unused" }).difference).toBe(0);
+});
+
+test("a case that the standard tables answer never looks at the extra ones", async () => {
+  for (const problem of [stripe(6, 6, 6), stripe(3, 3, 99)]) {
+    expect((await solve(problem, { tables: "missing" })).difference).toBe(0);
+  }
+});
+
+test("only its own errors are instances of MondridalgoError or of a subclass", () => {
+  class Own extends MondridalgoError {}
+  const values = [
+    new Own("usage", ""),
+    new MondridalgoError("usage", ""),
+    new Error(),
+    { name: "MondridalgoError" },
+    null,
+  ];
+  expect(values.map((value) => value instanceof MondridalgoError)).toEqual([true, true, false, false, false]);
+  expect(values.map((value) => value instanceof Own)).toEqual([true, false, false, false, false]);
 });

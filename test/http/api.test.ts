@@ -1,4 +1,5 @@
 import { cpSync, readFileSync } from "node:fs";
+import { get } from "node:http";
 import { join } from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
@@ -6,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { httpApiEvent } from "../../scripts/local/events.ts";
 import { handle } from "../../src/http/app.ts";
 import { ROUTES } from "../../src/http/routes.ts";
+import { solve } from "../../src/index.ts";
 import { jsonLines, sampleOneResult, samples, small, stripe, vectors } from "../support/cases.ts";
 import { cli, lambda, scratch, serve } from "../support/processes.ts";
 
@@ -69,6 +71,18 @@ describe("the Lambda bundle", () => {
     expect((await api.invoke(httpApiEvent({ method: "GET", path: "/prod", stage: "prod" }))).body).toContain(
       "<!doctype html>",
     );
+  });
+
+  test("takes top from either version's query", async () => {
+    const api = lambda("api");
+    const body = JSON.stringify(small);
+    for (const event of [
+      { ...httpApiEvent({ body }), rawQueryString: "other=1&top=2" },
+      { ...rest, body, queryStringParameters: { top: "2" } },
+      { ...rest, body, multiValueQueryStringParameters: { top: ["2"] } },
+    ]) {
+      expect((await api.invoke(event)).body).toBe(JSON.stringify(await solve(small, { top: 2 })));
+    }
   });
 
   test("logs one line a request, without the grids", async () => {
@@ -156,6 +170,18 @@ describe("serve", () => {
       { valid: true, optimum: 1 },
     ],
     ["/verify", { ...small, path: "0,0 0,2" }, 200, { valid: false, reason: { code: "start_at_corner" } }],
+    ["/solve?top=2", small, 200, { top: [{ difference: 1 }, {}], partitions: 6 }],
+    ["/solve?top=0", small, 422, { detail: "expected top from 1 to 1000, found 0" }],
+    ["/solve?top=1001", small, 422, { code: "out_of_range" }],
+    ["/solve?top=", small, 400, { code: "unreadable" }],
+    ["/solve?top=1&top=2", small, 400, { code: "unreadable" }],
+    ["/verify", { ...small, owners: "AA/CC" }, 200, { valid: true, cuts: 1, partitions: 6 }],
+    ["/verify", { ...small, owners: ["AC", "CA"] }, 200, { reason: { code: "disconnected" } }],
+    ["/verify", { ...small, owners: ["AC", "C"] }, 400, { pointer: "/owners/1", line: 1 }],
+    ["/verify", { ...small, path: "1,0 \ufffd 1,2" }, 400, { detail: expect.stringContaining("lost in decoding") }],
+    ["/batch", { ...small, id: 7, expected: 1 }, 200, { id: 7, verdict: "match" }],
+    ["/batch", { k: 1 }, 200, { error: { code: "unreadable" } }],
+    ["/batch", "[]", 400, { code: "unreadable" }],
     ["/verify", small, 400, { pointer: "/path" }],
     ["/verify", { ...small, path: [[1, 0], [1]] }, 400, { pointer: "/path/1" }],
     ["/tables", undefined, 200, { length: 25, 0: { rows: 2, cols: 2, counts: [2, 6], complete: true } }],
@@ -170,7 +196,9 @@ describe("serve", () => {
     expect(response.status).toBe(status);
     for (const [key, value] of Object.entries(expected)) expect({ [key]: reply[key] }).toMatchObject({ [key]: value });
     const { schema } =
-      openapi.paths[path][method.toLowerCase()].responses[status].content[response.headers.get("content-type")];
+      openapi.paths[path.split("?")[0]][method.toLowerCase()].responses[status].content[
+        response.headers.get("content-type")
+      ];
     const validate = ajv.compile({ ...schema, components: openapi.components });
     expect(validate(reply), JSON.stringify(validate.errors)).toBe(true);
     expect(validate({})).toBe(false);
@@ -185,6 +213,7 @@ describe("serve", () => {
     ["text/plain;q=0.2, application/json;q=0.9", "application/json", "{"],
     ["text/plain;q=0", "application/json", "{"],
     ["text/html", "application/json", "{"],
+    ["application/json;q=0, */*", "text/plain", "10\n"],
   ])("Accept: %s gives %s", async (accept, type, start) => {
     const response = await fetch(`${server.url}/solve?ignored=1`, { method: "POST", body: text, headers: { accept } });
     expect([
@@ -204,6 +233,21 @@ describe("serve", () => {
     const response = await fetch(server.url + path, { method });
     expect([response.status, response.headers.get("allow")]).toEqual([status, allow]);
     if (status >= 400) expect(response.headers.get("content-type")).toBe("application/problem+json");
+  });
+
+  test("an Accept that refuses every type is a 406", async () => {
+    const response = await fetch(`${server.url}/solve`, { method: "POST", body: text, headers: { accept: "*/*;q=0" } });
+    expect([response.status, (await response.json()).code]).toEqual([406, "not_acceptable"]);
+  });
+
+  test.each([
+    ["/health?a=b", 200, "application/json"],
+    ["", 200, "text/html; charset=utf-8"],
+    ["?/health", 200, "text/html; charset=utf-8"],
+    ["//health", 404, "application/problem+json"],
+  ])("a target in absolute form that ends in %j is a %i", async (ending, status, type) => {
+    const response = await new Promise((resolve) => get(server.url, { path: server.url + ending }, resolve));
+    expect([response.resume().statusCode, response.headers["content-type"]]).toEqual([status, type]);
   });
 
   test("a port in use is a fault outside", async () => {
