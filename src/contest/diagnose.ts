@@ -1,5 +1,14 @@
-import type { Path, Problem } from "../core/problem.ts";
-import { solve, type Tables } from "../core/solve.ts";
+import { type Problem, shapeOf } from "../core/problem.ts";
+import type { Tables } from "../core/solve.ts";
+import { narrowIntegers, singlePrecision } from "./mistakes/arithmetic.ts";
+import { brokenRule } from "./mistakes/broken-rules.ts";
+import type { Cause, Run } from "./mistakes/evidence.ts";
+import { misreadings, rightOnSquares, signKept } from "./mistakes/misreadings.ts";
+import { missedChoices } from "./mistakes/missed-choices.ts";
+import { contestSplits } from "./splits/split.ts";
+import { subtasksOf } from "./subtasks.ts";
+
+export type { Cause };
 
 /** One run of a solution. */
 export interface Observation {
@@ -9,24 +18,33 @@ export interface Observation {
   readonly printed: bigint | undefined;
 }
 
-export interface Cause {
-  readonly code: string;
-  readonly detail: string;
-  /** The illegal split or the missed path on the shrunk case. */
-  readonly drawing?: { readonly path?: Path; readonly owners: readonly string[] };
-}
+const EXPLAINERS = [narrowIntegers, singlePrecision, signKept, misreadings, rightOnSquares, brokenRule, missedChoices];
 
-/** The mistake behind a failure, where the runs leave no doubt. */
+/**
+ * The mistake behind the shrunk failure. It must fit every run, fit too well for chance, and have no rival.
+ * A run outside the contest's limits is no evidence, since a solution owes nothing there.
+ */
 export async function diagnose(
   shrunk: Observation,
   all: readonly Observation[],
   tables: Tables,
 ): Promise<Cause | undefined> {
-  if (all.length < 20) return undefined;
-  for (const { problem, printed } of all) {
-    const { difference } = await solve({ ...problem, k: Math.max(1, problem.k - 1) }, tables);
-    if (printed !== BigInt(difference)) return undefined;
+  const isEvidence = ({ problem, printed }: Observation): boolean =>
+    printed !== undefined && subtasksOf(problem).length > 0;
+  if (!isEvidence(shrunk)) return undefined;
+
+  const splitsOf = await contestSplits(tables);
+  const byCase = new Map<string, Run>();
+  for (const { problem, answer, printed } of [shrunk, ...all].filter(isEvidence)) {
+    const shape = shapeOf(problem);
+    const run = { ...shape, problem, answer, printed: Number(printed), splits: splitsOf(shape, problem.k) };
+    const key = JSON.stringify([problem.k, problem.alice, problem.cindy]);
+    // No mistake here gives two outputs for one case.
+    if ((byCase.get(key) ?? run).printed !== run.printed) return undefined;
+    byCase.set(key, run);
   }
-  const { path, owners } = await solve(shrunk.problem, tables);
-  return { code: "one_cut_too_few", detail: "It stops at k − 1 cuts.", drawing: { path, owners } };
+  const runs = [...byCase.values()];
+  const evidence = { shrunk: runs[0]!, runs, failures: runs.filter(({ printed, answer }) => printed !== answer) };
+  const causes = EXPLAINERS.flatMap((explain) => explain(evidence, splitsOf));
+  return causes.every(({ code }) => code === causes[0]!.code) ? causes[0] : undefined;
 }

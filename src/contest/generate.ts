@@ -1,11 +1,11 @@
-import { MIN_SIDE, STANDARD_CUTS, STANDARD_SIDE, shapesUpTo } from "../core/limits.ts";
-import { type Problem, type Shape, shapeName, shapeOf } from "../core/problem.ts";
+import { MIN_SIDE, STANDARD_CUTS, STANDARD_SIDE } from "../core/limits.ts";
+import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
 import { solve, type Tables } from "../core/solve.ts";
 import { standardAims } from "./planting/aims.ts";
 import { extremes } from "./planting/extremes.ts";
 import { Planter } from "./planting/planter.ts";
 import { randomFrom } from "./planting/random.ts";
-import { type LegalSplit, legalSplits } from "./splits/split.ts";
+import { contestSplits } from "./splits/split.ts";
 
 export interface Test {
   readonly name: string;
@@ -19,7 +19,7 @@ export const DEFAULT_SEED = 1;
 export async function standardSuite(seed: number, tables: Tables): Promise<Test[]> {
   const random = randomFrom(seed, 0);
   const planter = new Planter(random);
-  const splitsOf = await standardSplits(tables);
+  const splitsOf = await contestSplits(tables);
   const planted = standardAims(splitsOf).map((aim) => planter.caseFor(aim, splitsOf(aim, aim.k)));
   const cells = ({ alice }: Problem): number => alice.flat().length;
   const cases = [...planted, ...extremes(random)].sort(
@@ -32,7 +32,7 @@ export async function standardSuite(seed: number, tables: Tables): Promise<Test[
 export async function* freshTests(seed: number, tables: Tables): AsyncGenerator<Test> {
   const random = randomFrom(seed, 1);
   const planter = new Planter(random);
-  const splitsOf = await standardSplits(tables);
+  const splitsOf = await contestSplits(tables);
   // The larger of two draws, since the suite leaves most untried where there are most paths.
   const leanHigh = (least: number, most: number): number => Math.max(random(least, most), random(least, most));
   for (let number = 1; ; number++) {
@@ -40,11 +40,6 @@ export async function* freshTests(seed: number, tables: Tables): AsyncGenerator<
     const aim = { ...shape, k: leanHigh(1, STANDARD_CUTS), name: "any-path", fits: () => true };
     yield await testOf(`fresh-${number}`, planter.caseFor(aim, splitsOf(shape, aim.k)), tables);
   }
-}
-
-async function standardSplits(tables: Tables): Promise<(shape: Shape, k: number) => readonly LegalSplit[]> {
-  const all = await Promise.all(shapesUpTo(STANDARD_SIDE).map((shape) => tables.get(shape, STANDARD_CUTS)));
-  return ({ rows, cols }, k) => legalSplits(all.find((table) => table.rows === rows && table.cols === cols)!, k);
 }
 
 /** The answer comes from the solver, never from the planting. */

@@ -1,7 +1,7 @@
 import { STANDARD_CUTS } from "../../core/limits.ts";
 import type { Shape } from "../../core/problem.ts";
 import { cutsOf, gridlinesOf, handOutOf, headingsOf, lengthsOf, sizesOf, turnsOf } from "../splits/families.ts";
-import { type Choice, choiceAt, type LegalSplit } from "../splits/split.ts";
+import { type Choice, choiceAt, type SplitsOf } from "../splits/split.ts";
 
 /** What one test's optimum must be like. */
 export interface Aim extends Shape {
@@ -119,7 +119,9 @@ function farEnds(): Aim[] {
     aim("6x6", 2, lastCells(1, 1)),
     aim("6x6", 2, lastCells(1, 4)),
     aim("6x6", 2, lastCells(4, 1)),
-    ...[10, 14, 14, 18, 20].map((steps, index) => ofLength("6x6", index + 2, "longest-path", steps)),
+    // Nor the crossings [1, 1] and [5, 5], which lie 32 apart.
+    aim("6x6", 2, ["longest-path", ({ path }) => path.join(" ") === "0,1 5,1 5,6"]),
+    ...[14, 14, 18, 20].map((steps, index) => ofLength("6x6", index + 3, "longest-path", steps)),
     ofLength("4x4", 6, "longest-path", 10),
     ofLength("6x6", 6, "shortest-path", 6),
     aim(
@@ -144,7 +146,7 @@ function farEnds(): Aim[] {
 }
 
 /** The same list for every seed. */
-export function standardAims(splitsOf: (shape: Shape, k: number) => readonly LegalSplit[]): Aim[] {
+export function standardAims(splitsOf: SplitsOf): Aim[] {
   const families: Families = (name, familyOf) => {
     const shape = aim(name, 0, withCuts(0));
     const splits = splitsOf(shape, STANDARD_CUTS);

@@ -1,5 +1,7 @@
+import { STANDARD_CUTS, STANDARD_SIDE, shapesUpTo } from "../../core/limits.ts";
 import { type Mask, pathOf } from "../../core/mask.ts";
-import { type Grid, type Path, type Problem, type Shape, shapeOf } from "../../core/problem.ts";
+import { compareShapes, type Grid, type Path, type Problem, type Shape, shapeOf } from "../../core/problem.ts";
+import type { Tables } from "../../core/solve.ts";
 import { depthFor, maskAt, type Table } from "../../core/table.ts";
 
 /** Two pieces, legal or not: the cells of the mask, and the rest. */
@@ -33,6 +35,14 @@ export function legalSplits(table: Table, k: number): readonly LegalSplit[] {
     byDepth.push(splits);
   }
   return byDepth[depth]!;
+}
+
+export type SplitsOf = (shape: Shape, k: number) => readonly LegalSplit[];
+
+/** Loads the tables of the contest's boards. */
+export async function contestSplits(tables: Tables): Promise<SplitsOf> {
+  const all = await Promise.all(shapesUpTo(STANDARD_SIDE).map((shape) => tables.get(shape, STANDARD_CUTS)));
+  return (shape, k) => legalSplits(all.find((table) => compareShapes(table, shape) === 0)!, k);
 }
 
 export function choiceAt<Kind extends Split>({ rows, cols }: Shape, splits: readonly Kind[], at: number): Choice<Kind> {

@@ -1,0 +1,233 @@
+// Model-written wrong solutions. Each has the subtasks in which its mistake cannot show, and the causes that a
+// diagnosis may name: the first must be named, unless it is null.
+import { bothWays, contestant, leftCell, piece, rest, sizeOf } from "./contestant.ts";
+
+const wrong = (name, causes, harmless, options) => ({
+  name,
+  causes: [causes].flat(),
+  harmless: [...harmless].map(Number),
+  solve: contestant(options),
+});
+
+const int = (value) => value | 0;
+const eachGrid = (change) => (problem) => ({ ...problem, alice: change(problem.alice), cindy: change(problem.cindy) });
+const eachRating = (change) => eachGrid((grid) => grid.map((row) => row.map(change)));
+const cellsOf = ({ rows, cols }, has) =>
+  Array.from({ length: rows * cols }, (_, cell) => +has(Math.floor(cell / cols), cell % cols));
+const turns = ({ moves }) =>
+  [...moves.slice(1)].map((move, i) => ("ESWNE".includes(moves[i] + move) ? "R" : "L")).join("");
+const lengths = ({ points }) =>
+  points
+    .slice(1)
+    .map(([y], i) => (y === points[i][0] ? "h" : "v"))
+    .join("")
+    .match(/h+|v+/g)
+    .map((cut) => cut.length);
+const inner = ({ points }) => points.slice(1, -1);
+const leftPiece = (walk, { cols }) => [piece(walk, leftCell(walk, cols))];
+const fromFirstEnd = ({ points }) => `${points[0]}` < `${points.at(-1)}`;
+
+function rectangles(board, margin) {
+  const spans = (length) =>
+    Array.from({ length: length ** 2 }, (_, i) => [Math.floor(i / length), i % length]).filter(
+      ([from, to]) => margin <= from && from <= to && to < length - margin,
+    );
+  return spans(board.rows).flatMap(([top, bottom]) =>
+    spans(board.cols).flatMap(([left, right]) =>
+      bothWays(cellsOf(board, (y, x) => top <= y && y <= bottom && left <= x && x <= right)),
+    ),
+  );
+}
+
+/** How often the walk winds round each cell, as a sum of signed areas has it. */
+function winding({ points }, board) {
+  const times = cellsOf(board, () => 0);
+  points.slice(1).forEach(([toY, toX], i) => {
+    const [y, x] = points[i];
+    times.forEach((_, cell) => {
+      const [row, column] = [Math.floor(cell / board.cols), cell % board.cols];
+      if (row === Math.min(y, toY) && column >= x) times[cell] += toY - y;
+      if (Math.min(x, toX) === 0 && row >= y) times[cell] -= toX - x;
+    });
+  });
+  const outer = times.filter((_, cell) => cell < board.cols || cell % board.cols === 0 || cell === times.length - 1);
+  const lowest = Math.min(...outer, times[times.length - 1]);
+  return times.map((count) => count - lowest);
+}
+
+const OVERFLOW = "overflow_32_bit";
+const CAP = "initial_best_too_small";
+const HAND_OUT = "one_hand_out";
+const SWAPPED = "rows_and_columns_swapped";
+const MISSED = "missed_paths";
+const MAYBE_MISSED = [null, MISSED];
+
+const NUMBERS = [
+  wrong("all in int", [null, OVERFLOW, CAP], "", { score: (a, c) => int(Math.abs(int(a - c))), start: 2 ** 31 - 1 }),
+  wrong("sums in int", OVERFLOW, "", { alice: int, cindy: int }),
+  wrong("Alice's sum in int", OVERFLOW, "", { alice: int }),
+  wrong("Cindy's sum in int", OVERFLOW, "", { cindy: int }),
+  wrong("abs of int", OVERFLOW, "", { score: (a, c) => Math.abs(int(a - c)) }),
+  wrong("answer printed as int", OVERFLOW, "", { print: int }),
+  wrong("answer printed as unsigned", OVERFLOW, "", { print: (best) => best >>> 0 }),
+  wrong("sums in float", "float_rounding", "", {
+    add: (sum, rating) => Math.fround(sum + Math.fround(rating)),
+    score: (a, c) => Math.fround(Math.abs(a - c)),
+  }),
+  wrong("best starts at 1e9", CAP, "", { start: 1e9 }),
+  wrong("best starts at 0x3f3f3f3f", CAP, "", { start: 0x3f3f3f3f }),
+  wrong("best starts at INT_MAX", CAP, "", { start: 2 ** 31 - 1 }),
+  wrong("best starts at 1e10", CAP, "3", { start: 1e10 }),
+  wrong("best starts at 2^35", [null, CAP], "34", { start: 2 ** 35 }),
+  wrong("no abs", "missing_abs", "", { score: (a, c) => a - c }),
+  wrong("unsigned difference", "missing_abs", "", { score: (a, c) => (a < c ? 1e18 : a - c) }),
+  wrong("prints the sign", "missing_abs", "", {
+    score: (a, c) => a - c,
+    better: (found, best) => Math.abs(found) < Math.abs(best),
+  }),
+  wrong("abs of each happiness", null, "", { alice: Math.abs, cindy: Math.abs }),
+  wrong("0 means no best yet", null, "", { start: 0, better: (found, best) => best === 0 || found < best }),
+  wrong("stops at 1", null, "", { enough: 1 }),
+  wrong("no one may be unhappy", null, "", { score: (a, c) => (a < 0 || c < 0 ? 1e18 : Math.abs(a - c)) }),
+  wrong("one too many", null, "", { print: (best) => best + 1 }),
+  wrong("prints 0", null, "", { print: () => 0 }),
+  wrong("prints 0 on large boards with many cuts", null, "1234", {
+    print: (best, { k, alice }) => (k === 6 && alice.flat().length === 36 ? 0 : best),
+  }),
+];
+
+const READING = [
+  wrong("columns before rows", SWAPPED, "", {
+    read: eachGrid((grid) => grid[0].map((_, y) => grid.flat().slice(y * grid.length, (y + 1) * grid.length))),
+  }),
+  wrong("Alice's grid for both", "grids_misread", "", { read: (problem) => ({ ...problem, cindy: problem.alice }) }),
+  wrong("ratings in pairs", "grids_misread", "", {
+    read: ({ k, alice, cindy }) => {
+      const all = [...alice, ...cindy].flat();
+      const grid = (second) => alice.map((row, y) => row.map((_, x) => all[2 * (y * row.length + x) + second]));
+      return { k, alice: grid(0), cindy: grid(1) };
+    },
+  }),
+  wrong("minus sign skipped", "negative_ratings", "", { read: eachRating(Math.abs) }),
+  wrong("nine digits read", null, "", { read: eachRating((rating) => rating % 1e9) }),
+];
+
+const HAND_OUTS = [
+  wrong("Alice gets the top left", HAND_OUT, "", { shares: (walk) => [piece(walk, 0)] }),
+  wrong("Cindy gets the top left", HAND_OUT, "", { shares: (walk) => [rest(piece(walk, 0))] }),
+  wrong("Alice gets the bottom right", HAND_OUT, "", { shares: (walk) => [piece(walk, -1)] }),
+  wrong("Alice gets the left of each path, walked once", HAND_OUT, "", { keep: fromFirstEnd, shares: leftPiece }),
+  wrong("Alice gets the smaller piece", HAND_OUT, "", {
+    shares: (walk) => bothWays(piece(walk, 0)).filter((cells) => 2 * sizeOf(cells) <= cells.length),
+  }),
+  wrong("one hand-out of straight cuts", HAND_OUT, "", {
+    shares: (walk) => bothWays(piece(walk, 0)).slice(0, walk.moves.length),
+  }),
+];
+
+const CUT_COUNTS = [
+  wrong("exactly k cuts", "exactly_k_cuts", "1", { keep: ({ moves }, { k }) => moves.length === k }),
+  wrong("k − 1 cuts", "too_few_cuts", "", { cuts: (k) => k - 1 }),
+  wrong("k − 1 cuts, but at least 1", "too_few_cuts", "1", { cuts: (k) => Math.max(1, k - 1) }),
+  wrong("k turns", "too_many_cuts", "", { cuts: (k) => k + 1 }),
+  wrong("k ignored", "too_many_cuts", "", { cuts: () => 99 }),
+  wrong("at most 2 cuts", MISSED, "12", { cuts: (k) => Math.min(k, 2) }),
+  wrong("at most 4 cuts", MISSED, "12", { cuts: (k) => Math.min(k, 4) }),
+  wrong("at most 5 cuts", MISSED, "123", { cuts: (k) => Math.min(k, 5) }),
+  wrong("no more cuts than rows", MAYBE_MISSED, "12", { cuts: (k, { rows }) => Math.min(k, rows) }),
+  wrong("k or k − 1 cuts", MAYBE_MISSED, "12", { keep: ({ moves }, { k }) => moves.length >= k - 1 }),
+];
+
+const ILLEGAL = [
+  wrong("crosses itself", "touches_itself", "12", { loose: { crossing: true } }),
+  wrong("crosses itself, by signed areas", [null, "touches_itself"], "12", {
+    loose: { crossing: true },
+    shares: (walk, board) => bothWays(winding(walk, board)),
+  }),
+  wrong("may end on itself", "island", "12", {
+    loose: { endsOnItself: true },
+    keep: (walk) => walk.regions.includes(1),
+  }),
+  wrong("runs along the border", [null, "touches_border", "empty_piece"], "12", { loose: { border: true } }),
+  wrong("runs along the border, but cuts something", "touches_border", "12", {
+    loose: { border: true },
+    keep: ({ regions }) => regions.includes(1),
+  }),
+  wrong("no cut at all", "empty_piece", "", { more: (board) => bothWays(cellsOf(board, () => 1)) }),
+  wrong("inner rectangles", "island", "12", { more: (board) => (board.k >= 4 ? rectangles(board, 1) : []) }),
+  wrong("any rectangle", "illegal_split", "", { more: (board) => rectangles(board, 0) }),
+];
+
+const MISSED_PATHS = [
+  wrong("starts from the top and left", MISSED, "1", { keep: ({ moves }) => /^[SE]/.test(moves) }),
+  wrong("starts from the top and bottom", MISSED, "", { keep: ({ moves }) => /^[SN]/.test(moves) }),
+  wrong("never starts from the right", MISSED, "12", { keep: ({ moves }) => moves[0] !== "W" }),
+  wrong("must end on another side", MISSED, "12", { keep: ({ moves }) => !/^(E.*W|W.*E|N.*S|S.*N)$/.test(moves) }),
+  wrong("staircases only", MISSED, "12", { keep: (walk) => !/LL|RR/.test(turns(walk)) }),
+  wrong("no spirals", MISSED, "123", { keep: (walk) => !/LLL|RRR/.test(turns(walk)) }),
+  wrong("turns right only", MAYBE_MISSED, "12", { keep: (walk) => !turns(walk).includes("L") }),
+  wrong("lacks one sequence of turns", MAYBE_MISSED, "123", { keep: (walk) => !/^(LRRLL|RRLLR)$/.test(turns(walk)) }),
+  wrong("lacks one shape of 6 cuts", MAYBE_MISSED, "123", { keep: ({ moves }) => !/^(ESENWN|SESWNW)$/.test(moves) }),
+  wrong("stops short of the last row", MAYBE_MISSED, "", {
+    keep: (walk, { rows }) => inner(walk).every(([y]) => y < rows - 1),
+  }),
+  wrong("columns bounded by the rows", [null, SWAPPED], "", {
+    keep: (walk, { rows }) => inner(walk).every(([, x]) => x < rows),
+  }),
+  wrong("rows bounded by the columns", [null, SWAPPED], "", {
+    keep: (walk, { cols }) => inner(walk).every(([y]) => y < cols),
+  }),
+  wrong("pieces of two cells or more", MISSED, "1", {
+    keep: (walk) => bothWays(piece(walk, 0)).every((cells) => sizeOf(cells) > 1),
+  }),
+  wrong("cuts of at most 4 cells", MISSED, "34", { keep: (walk) => Math.max(...lengths(walk)) <= 4 }),
+  wrong("cuts of two cells or more", MISSED, "1", { keep: (walk) => Math.min(...lengths(walk)) > 1 }),
+  wrong("paths of at most 16 steps", MAYBE_MISSED, "1234", { keep: ({ points }) => points.length <= 17 }),
+  wrong("remembers pieces in 32 bits", MAYBE_MISSED, "134", { key: (cells) => cells.slice(0, 32).join("") }),
+  wrong("remembers pieces by their ends", MAYBE_MISSED, "12", {
+    key: (cells, { points }) => `${cells[0]} ${points[0]} ${points.at(-1)}`,
+  }),
+  wrong("remembers pieces by a small hash", MAYBE_MISSED, "1234", {
+    key: (cells) => cells.reduce((hash, has) => (2 * hash + has) % 100_003),
+  }),
+  wrong("gives up after 10,000 walks", MAYBE_MISSED, "1234", {
+    keep: (_, board) => {
+      board.walks = (board.walks ?? 0) + 1;
+      return board.walks <= 10_000;
+    },
+  }),
+];
+
+const TWO_AT_ONCE = [
+  wrong("int, and one hand-out", [null, OVERFLOW, HAND_OUT], "", {
+    alice: int,
+    cindy: int,
+    shares: (walk) => [piece(walk, 0)],
+  }),
+  wrong("exactly k cuts, and one hand-out", [null, "exactly_k_cuts", HAND_OUT], "", {
+    keep: ({ moves }, { k }) => moves.length === k,
+    shares: (walk) => [piece(walk, 0)],
+  }),
+  wrong("left pieces from the top and left", [null, MISSED, HAND_OUT], "", {
+    keep: ({ moves }) => /^[SE]/.test(moves),
+    shares: leftPiece,
+  }),
+  wrong("crosses itself, and no spirals", [null, "touches_itself", MISSED], "12", {
+    loose: { crossing: true },
+    keep: (walk) => !/LLLL|RRRR/.test(turns(walk)) && !/^(LLR|LRR)$/.test(turns(walk)),
+  }),
+  wrong("no cut at all, and best starts at 1e9", [null, "empty_piece", CAP], "", {
+    start: 1e9,
+    more: (board) => bothWays(cellsOf(board, () => 1)),
+  }),
+];
+
+export const WRONG_SOLUTIONS = [
+  ...NUMBERS,
+  ...READING,
+  ...HAND_OUTS,
+  ...CUT_COUNTS,
+  ...ILLEGAL,
+  ...MISSED_PATHS,
+  ...TWO_AT_ONCE,
+];
