@@ -11,7 +11,7 @@ import { nowInSeconds } from "./meter.ts";
 import { runTests, Triage } from "./schedule.ts";
 import { type SubtaskScore, scoreSubtasks } from "./score.ts";
 import { shrink } from "./shrink.ts";
-import { compareSimplicity } from "./simpler.ts";
+import { compareSimplicity } from "./simplicity.ts";
 import { symptomOf } from "./symptoms.ts";
 import { type Attempt, attemptsOf, failed, type Trial } from "./trial.ts";
 import { inWorkspace } from "./workspace.ts";

@@ -4,11 +4,15 @@ import { problemText } from "../../render/common.ts";
 import { nowInSeconds } from "./meter.ts";
 import { inParallel } from "./pool.ts";
 import { replantBest, replantPrinted } from "./replant.ts";
-import { compareSimplicity, fewerCuts, plainer, redrawn, scaled, smallerBoards, zeroed } from "./simpler.ts";
+import { fewerCuts, fresh, plainer, type Step, scaled, smallerBoards, zeroed } from "./simpler.ts";
+import { compareSimplicity, largestRating } from "./simplicity.ts";
 import type { Attempt, Trial } from "./trial.ts";
 
 /** No run starts after this long. */
 const SHRINK_SECONDS = 4;
+const QUICK_SECONDS = 0.2;
+
+const EMPTIEST: Problem = { k: 1, alice: Array(2).fill([0, 0]), cindy: Array(2).fill([0, 0]) };
 
 export interface Shrinking {
   readonly attempt: Attempt;
@@ -56,23 +60,26 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
     return [replantBest(problem, (await solve(problem, tables)).owners)];
   };
 
-  // A slow program has time for one failure, so the simplest case of all comes first.
-  const zeros = [
-    [0, 0],
-    [0, 0],
-  ];
-  if (start.printed === undefined) await takeFirst([{ k: 1, alice: zeros, cindy: zeros }]);
+  const repeat = async (step: Step): Promise<void> => {
+    while ((await takeFirst(step(smallest.problem))) !== undefined);
+  };
+  /** Goes on from each success, since the candidates before it are unlikely to do better now. */
+  const sweep = async (step: Step): Promise<void> => {
+    for (let from = 0; from < Infinity; ) from += (await takeFirst(step(smallest.problem).slice(from))) ?? Infinity;
+  };
+
+  // A program that is slow, or that fails on anything, has time for few runs, and a large board costs it the most.
+  await takeFirst(start.printed === undefined ? [EMPTIEST] : []);
+  if (start.seconds > QUICK_SECONDS) await takeFirst(fresh(start.problem));
   for (let before: Trial | undefined; before !== smallest && nowInSeconds() < deadline; ) {
     before = smallest;
-    await takeFirst(await replanted());
-    for (const step of [scaled, redrawn, smallerBoards, fewerCuts]) {
-      while ((await takeFirst(step(smallest.problem))) !== undefined);
-    }
+    if (largestRating(smallest.problem) > 1) await takeFirst(await replanted());
+    await takeFirst(scaled(smallest.problem));
+    if (before === smallest) await takeFirst(fresh(smallest.problem));
+    await repeat(smallerBoards);
+    await repeat(fewerCuts);
     // Single ratings wait until the board is settled, since a small board has few.
-    if (before !== smallest) continue;
-    for (const step of [zeroed, plainer]) {
-      for (let from = 0; from < Infinity; ) from += (await takeFirst(step(smallest.problem).slice(from))) ?? Infinity;
-    }
+    if (before === smallest) await sweep(zeroed).then(() => sweep(plainer));
   }
   return { smallest, trials: [...tried.values()] };
 }

@@ -1,36 +1,11 @@
 // The steps that make a case simpler. Each lists its candidates, the boldest first.
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { MAX_RATING, MIN_SIDE } from "../../core/limits.ts";
 import { type Grid, type Problem, shapeOf } from "../../core/problem.ts";
+import { largestRating, ratingsOf } from "./simplicity.ts";
 
 export type Step = (problem: Problem) => Problem[];
-
-/** Orders cases by their cells, their k, their digits (zeros count less), and then the ratings' sizes. */
-export function compareSimplicity(a: Problem, b: Problem): number {
-  const [first, second] = [weightOf(a), weightOf(b)];
-  return first.map((value, index) => value - second[index]!).find((gap) => gap !== 0) ?? 0;
-}
-
-const weights = new WeakMap<Problem, number[]>();
-
-function weightOf(problem: Problem): number[] {
-  if (!weights.has(problem)) weights.set(problem, weigh(problem));
-  return weights.get(problem)!;
-}
-
-function weigh(problem: Problem): number[] {
-  const ratings = ratingsOf(problem);
-  const digits = ratings.map((rating) => (rating ? String(Math.abs(rating)) : "")).join("");
-  const size = ratings.reduce((total, rating) => total + Math.abs(rating) + (rating < 0 ? 0.5 : 0), 0);
-  return [ratings.length, problem.k, digits.length + digits.replaceAll("0", "").length, size];
-}
-
-function ratingsOf({ alice, cindy }: Problem): number[] {
-  return [alice, cindy].flat(2);
-}
-
-export function largestRating(problem: Problem): number {
-  return Math.max(...ratingsOf(problem).map(Math.abs));
-}
 
 /** `index` counts through Alice's grid and then Cindy's. */
 function rerated(problem: Problem, change: (rating: number, index: number) => number): Problem {
@@ -56,32 +31,56 @@ export const scaled: Step = (problem) => {
     ...[1, 3, 9, 99, 9999, 999_999].map((top) => rerated(problem, (rating) => Math.round((rating * top) / largest))),
     rerated(problem, Math.sign),
     rerated(problem, (rating) => rating % 10),
-    rerated(problem, (rating) => Math.sign(rating) * Math.abs(roundToOneDigit(largest))),
+    rerated(problem, (rating) => Math.sign(rating) * MAX_RATING),
     rerated(problem, (rating) => roundToOneDigit(rating)),
     rerated(problem, (rating) => Math.trunc(rating / 10)),
   ];
 };
 
-/** Of the same size, with one-digit ratings that owe nothing to the case's own. */
-export const redrawn: Step = (problem) => {
+const FRESH_SHAPES = [
+  [2, 2],
+  [2, 3],
+  [3, 2],
+  [3, 3],
+] as const;
+
+/** For ratings that would not scale down: tiny cases that owe them nothing, of one digit or at the very limit. */
+export const fresh: Step = (problem) => {
   if (largestRating(problem) <= 9) return [];
-  let state = 1;
-  const digit = (): number => {
-    state = (state * 48271) % 0x7fffffff;
-    return (state % 19) - 9;
-  };
-  return range(12).map(() => rerated(problem, digit));
+  const random = xoroshiro128plus(problem.k);
+  const ratings = [
+    () => uniformInt(random, -9, 9),
+    () => uniformInt(random, -1, 1) * MAX_RATING,
+    (index: number, cells: number) => uniformInt(random, 0, 3) && (index < cells ? MAX_RATING : -MAX_RATING),
+  ];
+  return FRESH_SHAPES.flatMap(([rows, cols]) => {
+    const grid = range(rows).map(() => range(cols));
+    const draw = (k: number) =>
+      ratings.map((rating) => rerated({ k, alice: grid, cindy: grid }, (_, index) => rating(index, rows * cols)));
+    return [1, problem.k, problem.k].flatMap(draw);
+  });
 };
 
 export const fewerCuts: Step = (problem) => range(problem.k - 1).map((less) => ({ ...problem, k: less + 1 }));
 
 /** A line that goes may take cuts with it, so each smaller board is also tried with a smaller k. */
 export const smallerBoards: Step = (problem) => {
-  const boards = [...fewerRows(problem), ...fewerRows(transposed(problem)).map(transposed)];
+  const boards = [
+    transposed(distinctRows(transposed(distinctRows(problem)))),
+    ...fewerRows(problem),
+    ...fewerRows(transposed(problem)).map(transposed),
+  ];
   return [0, 1, 2].flatMap((less) =>
     problem.k > less ? boards.map((board) => ({ ...board, k: problem.k - less })) : [],
   );
 };
+
+/** Leaves out each row that repeats the one above, which keeps the turns of a planted path. */
+function distinctRows(problem: Problem): Problem {
+  const rows = problem.alice.map((row, y) => `${row} ${problem.cindy[y]}`);
+  const kept = range(rows.length).filter((y) => rows[y] !== rows[y - 1]);
+  return regridded(problem, (grid) => (kept.length < MIN_SIDE ? [0, 0] : kept).map((y) => grid[y]!));
+}
 
 /** Adding a row to its neighbour keeps the score of every partition that does not part them. */
 function fewerRows(problem: Problem): Problem[] {
@@ -118,6 +117,7 @@ export const zeroed: Step = (problem) => {
 const PLAINER: readonly ((rating: number) => number)[] = [
   Math.sign,
   (rating) => rating % 10,
+  (rating) => Math.sign(rating) * MAX_RATING,
   (rating) => roundToOneDigit(rating, Math.ceil),
   (rating) => roundToOneDigit(rating, Math.floor),
   (rating) => Math.trunc(rating / 10),
