@@ -4,12 +4,12 @@ import { problemText } from "../../render/common.ts";
 import { nowInSeconds } from "./meter.ts";
 import { inParallel } from "./pool.ts";
 import { replantBest, replantPrinted } from "./replant.ts";
-import { fewerCuts, fresh, plainer, type Step, scaled, smallerBoards, zeroed } from "./simpler.ts";
+import { fewerCuts, fresh, plainer, type Step, scaled, smallerBoards, squeezed, zeroed } from "./simpler.ts";
 import { compareSimplicity, largestRating } from "./simplicity.ts";
 import type { Attempt, Trial } from "./trial.ts";
 
-/** No run starts after this long. */
-const SHRINK_SECONDS = 4;
+/** Shrinking stops after this long, or up to twice as long if a loaded machine has let the program run for less. */
+const SHRINK_SECONDS = 3;
 const QUICK_SECONDS = 0.2;
 
 const EMPTIEST: Problem = { k: 1, alice: Array(2).fill([0, 0]), cindy: Array(2).fill([0, 0]) };
@@ -24,7 +24,9 @@ export interface Shrinking {
 /** The simplest case found that fails as `start` does, and all the runs that it took. */
 export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smallest: Trial; trials: Trial[] }> {
   const { attempt, tables, cores, onProgress } = shrinking;
-  const deadline = nowInSeconds() + SHRINK_SECONDS;
+  const began = nowInSeconds();
+  let charged = 0;
+  const secondsLeft = (): number => SHRINK_SECONDS - Math.max(charged / cores, (nowInSeconds() - began) / 2);
   const slow = start.verdict === "TLE";
   const tried = new Map<string, Trial>();
   let smallest = start;
@@ -34,7 +36,8 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
     if (tried.has(text)) return tried.get(text)!;
     const test = { name: start.name, problem, answer: (await solve(problem, tables)).difference };
     // Only a run that is to prove a TLE needs the whole time limit.
-    const trial = await attempt(test, slow ? undefined : 2 * start.seconds + 1);
+    const trial = await attempt(test, slow ? undefined : Math.max(secondsLeft(), 0.5));
+    charged += trial.seconds * (slow ? cores : 1);
     tried.set(text, trial);
     onProgress(smallest);
     return trial;
@@ -43,7 +46,7 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
   /** Takes the first candidate that fails, whichever run ends first, and tells its place. */
   const takeFirst = async (candidates: Problem[]): Promise<number | undefined> => {
     const found: Trial[] = [];
-    const enough = (): boolean => found.length > 0 || nowInSeconds() > deadline;
+    const enough = (): boolean => found.length > 0 || secondsLeft() <= 0;
     await inParallel(candidates.values(), slow ? 1 : cores, enough, async (problem, index) => {
       if (compareSimplicity(problem, smallest.problem) >= 0) return;
       const trial = await trialOf(problem);
@@ -56,8 +59,8 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
 
   const replanted = async (): Promise<Problem[]> => {
     const { problem, printed, answer } = smallest;
-    if (printed !== undefined && printed < answer) return replantPrinted(problem, Number(printed));
-    return [replantBest(problem, (await solve(problem, tables)).owners)];
+    const plants = printed !== undefined && printed < answer ? replantPrinted(problem, Number(printed)) : [replantBest(problem, (await solve(problem, tables)).owners)];
+    return [...plants.map(squeezed), ...plants];
   };
 
   const repeat = async (step: Step): Promise<void> => {
@@ -69,9 +72,9 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
   };
 
   // A program that is slow, or that fails on anything, has time for few runs, and a large board costs it the most.
-  await takeFirst(start.printed === undefined ? [EMPTIEST] : []);
+  if (start.printed === undefined) await takeFirst([EMPTIEST]);
   if (start.seconds > QUICK_SECONDS) await takeFirst(fresh(start.problem));
-  for (let before: Trial | undefined; before !== smallest && nowInSeconds() < deadline; ) {
+  for (let before: Trial | undefined; before !== smallest && secondsLeft() > 0; ) {
     before = smallest;
     if (largestRating(smallest.problem) > 1) await takeFirst(await replanted());
     await takeFirst(scaled(smallest.problem));

@@ -66,7 +66,7 @@ export const fewerCuts: Step = (problem) => range(problem.k - 1).map((less) => (
 /** A line that goes may take cuts with it, so each smaller board is also tried with a smaller k. */
 export const smallerBoards: Step = (problem) => {
   const boards = [
-    transposed(distinctRows(transposed(distinctRows(problem)))),
+    squeezed(problem),
     ...fewerRows(problem),
     ...fewerRows(transposed(problem)).map(transposed),
   ];
@@ -75,7 +75,11 @@ export const smallerBoards: Step = (problem) => {
   );
 };
 
-/** Leaves out each row that repeats the one above, which keeps the turns of a planted path. */
+/** Leaves out each row or column that repeats the one before, which keeps the turns of a planted path. */
+export function squeezed(problem: Problem): Problem {
+  return transposed(distinctRows(transposed(distinctRows(problem))));
+}
+
 function distinctRows(problem: Problem): Problem {
   const rows = problem.alice.map((row, y) => `${row} ${problem.cindy[y]}`);
   const kept = range(rows.length).filter((y) => rows[y] !== rows[y - 1]);
