@@ -9,6 +9,7 @@ import { judgeCommand } from "./commands/judge.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { tablesCommands } from "./commands/tables.ts";
+import { validateCommand } from "./commands/validate.ts";
 import { verifyCommand } from "./commands/verify.ts";
 import { helpOn, overview } from "./help.ts";
 import { runToEnd } from "./status.ts";
@@ -19,6 +20,7 @@ const COMMANDS: readonly Command[] = [
   solveCommand,
   judgeCommand,
   generateCommand,
+  validateCommand,
   verifyCommand,
   batchCommand,
   ...tablesCommands,

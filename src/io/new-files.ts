@@ -18,9 +18,9 @@ export function writeNewFiles(folder: string, files: ReadonlyMap<string, Content
     });
     const [clash, ...more] = states.filter(({ state }) => state === "other");
     if (clash) {
-      const which = more.length > 0 ? `${clash.path} and ${count(more.length, "more file")}` : clash.path;
-      const remedy = "Choose another folder, or move away what is in the way";
-      throw new MondridalgoError("usage", printable(`will not overwrite ${which}, so nothing was written. ${remedy}`));
+      const others = more.length > 0 ? `, like ${count(more.length, "more file")}` : "";
+      const detail = `will not overwrite ${clash.path}, which holds something else${others}; nothing was written`;
+      throw new MondridalgoError("usage", printable(`${detail}. Name a new folder, or remove what you do not need`));
     }
     for (const { path, content, state } of states) if (state === "missing") create(path, content);
   } catch (error) {

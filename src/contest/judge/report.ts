@@ -1,4 +1,3 @@
-import { shapeName, shapeOf } from "../../core/problem.ts";
 import { count, printable } from "../../core/words.ts";
 import { problemText, RATINGS_KEY, wrap } from "../../render/common.ts";
 import { paint, renderGrid } from "../../render/grid.ts";
@@ -50,7 +49,6 @@ function table(subtasks: readonly SubtaskScore[], { colour }: Screen): string {
 
 function failureParts({ original, shrunk, best, cause }: Failure, limits: Limits, screen: Screen): string[] {
   const { problem, answer, output, stderr } = shrunk;
-  const size = `${shapeName(shapeOf(problem))} with k = ${problem.k}`;
   const heading = `${faultText(shrunk, limits)} on ${printable(original.name)}`;
   const details = [
     labelled("Input", problemText(problem).trimEnd().split("\n")),
@@ -63,7 +61,7 @@ function failureParts({ original, shrunk, best, cause }: Failure, limits: Limits
   const { alice, cindy } = best.happiness;
   const drawing = `${cause?.drawing?.owners}` === `${best.owners}` ? undefined : cause?.drawing;
   return [
-    paragraph(shrunk === original ? `${heading}:` : `${heading}, shrunk to ${size}:`, screen) + details.join(""),
+    paragraph(shrunk === original ? `${heading}:` : `${heading}, shrunk to:`, screen) + details.join(""),
     cause && paragraph(`Likely cause: ${cause.detail}`, screen),
     drawing && draw("The split in question:", drawing),
     draw(`The best cut gives Alice (A) ${alice} and Cindy (C) ${cindy}. ${RATINGS_KEY}`, best),

@@ -59,7 +59,10 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
 
   const replanted = async (): Promise<Problem[]> => {
     const { problem, printed, answer } = smallest;
-    const plants = printed !== undefined && printed < answer ? replantPrinted(problem, Number(printed)) : [replantBest(problem, (await solve(problem, tables)).owners)];
+    const plants =
+      printed !== undefined && printed < answer
+        ? replantPrinted(problem, Number(printed))
+        : [replantBest(problem, (await solve(problem, tables)).owners)];
     return [...plants.map(squeezed), ...plants];
   };
 

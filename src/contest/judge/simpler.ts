@@ -65,11 +65,7 @@ export const fewerCuts: Step = (problem) => range(problem.k - 1).map((less) => (
 
 /** A line that goes may take cuts with it, so each smaller board is also tried with a smaller k. */
 export const smallerBoards: Step = (problem) => {
-  const boards = [
-    squeezed(problem),
-    ...fewerRows(problem),
-    ...fewerRows(transposed(problem)).map(transposed),
-  ];
+  const boards = [squeezed(problem), ...fewerRows(problem), ...fewerRows(transposed(problem)).map(transposed)];
   return [0, 1, 2].flatMap((less) =>
     problem.k > less ? boards.map((board) => ({ ...board, k: problem.k - less })) : [],
   );

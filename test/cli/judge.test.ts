@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { judge, ZEROS } from "../support/judging.ts";
+import { cli, scratch } from "../support/processes.ts";
+
+const EXAMPLE = resolve("examples/overflow.cpp");
+const RIGHT = readFileSync(EXAMPLE, "utf8")
+  .replace(/int best = \d+/, "long long best = 1e18")
+  .replace("int a[2]", "long long a[2]");
+const verdicts = ({ subtasks }) => subtasks.map(({ verdict }) => verdict);
+
+test("a right solution gets every point, and passes fresh cases", async () => {
+  const { status, report } = await judge(["right.cpp", "--stress", "0.5", "--json"], { "right.cpp": RIGHT });
+  expect({ status, score: report.score, failure: report.failure }).toEqual({ status: 0, score: 100 });
+  expect(report.subtasks).toMatchObject(
+    [20, 30, 20, 20, 10].map((points, index) => ({
+      subtask: index + 1,
+      points,
+      score: points,
+      verdict: "AC",
+      skipped: 0,
+    })),
+  );
+  expect(report.stress.passed).toBeGreaterThan(0);
+});
+
+describe("the example", () => {
+  test("passes the samples, which leave two subtasks untested", async () => {
+    const { status, report } = await judge([EXAMPLE, "--tests", resolve("test/samples"), "--json"]);
+    expect({ status, score: report.score }).toEqual({ status: 0, score: 60 });
+    expect(verdicts(report)).toEqual(["AC", "AC", null, null, "AC"]);
+  });
+
+  test("fails the suite, and its failure is shown and saved", async () => {
+    const { status, stdout, cwd } = await judge([EXAMPLE, "--save", "found"]);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/Score: 0\/100.*Wrong answer.*Input +2 2 /s);
+    expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
+
+    const [input, answer, ...others] = readdirSync(join(cwd, "found")).map((name) => join(cwd, "found", name));
+    expect(others).toEqual([]);
+    expect((await cli([input])).stdout).toBe(readFileSync(answer, "utf8"));
+    expect(stdout).toContain(`Expected  ${readFileSync(answer, "utf8")}`);
+  });
+});
+
+test("a failure's input, output and standard error come from one run", async () => {
+  const { report } = await judge(["--tests", resolve("test/samples"), "--json", "--", "sh", "-c", "tee /dev/stderr"]);
+  const { input, output, stderr, expected } = report.failure;
+  expect([output, stderr]).toEqual([input, input]);
+  expect((await cli("", { input })).stdout).toBe(`${expected}\n`);
+});
+
+test("--stress finds what the tests miss", async () => {
+  const { status, report } = await judge(["--tests", "zeros.in", "--stress", "100", "--json", "--", "echo", "0"]);
+  expect(status).toBe(1);
+  expect(report).toMatchObject({ stress: { failed: true }, failure: { verdict: "WA", output: "0\n" } });
+  expect(verdicts(report).at(-1)).toBe("WA");
+});
+
+describe("--tests", () => {
+  const withTests = (files) => judge(["--tests", "t", "--json", "--", "echo", "0"], files);
+
+  test("feeds the program clean contest text, whatever the file's form", async () => {
+    const files = {
+      "t/1.json": '{"k":1,"alice":[[0,0],[0,0]],"cindy":[[0,0],[0,0]]}',
+      "a.sh": "cmp - zeros.in && echo 0",
+    };
+    expect((await judge(["a.sh", "--tests", "t"], files)).status).toBe(0);
+  });
+
+  test("reports a wrong answer file, and does not blame the solution", async () => {
+    const { status, stderr, report } = await withTests({ "t/1.in": ZEROS, "t/1.out": "7\n" });
+    expect(stderr).toContain("t/1.in: the answer on file is 7, but 0 is right");
+    expect({ status, score: report.score }).toEqual({ status: 0, score: 100 });
+  });
+
+  test.each([
+    ["unreadable", "2 2 1\n1 2 three", /not run: t\/2\.in: line 2/],
+    ["outside the contest's limits", ZEROS.replace("2 2 1", "2 2 7"), /not run: t\/2\.in: 2x2 with k = 7 is outside/],
+  ])("never passes with a test that is %s", async (_, content, message) => {
+    const { status, stderr, report } = await withTests({ "t/1.in": ZEROS, "t/2.in": content });
+    expect(stderr).toMatch(message);
+    expect({ status, tests: report.subtasks[4].tests }).toEqual({ status: 2, tests: 1 });
+  });
+
+  test.each([[{}], [{ "t/notes.md": "" }]])("refuses to judge on no tests", async (files) => {
+    expect(await withTests(files)).toMatchObject({ status: 2, stdout: "" });
+  });
+});
+
+describe.each(["judge", "generate", "validate"])("a file named %s", (name) => {
+  test("is solved when the name stands alone", async () => {
+    const cwd = scratch({ [name]: ZEROS });
+    expect(await cli(name, { cwd })).toMatchObject({ status: 0, stdout: "0\n" });
+    expect(JSON.parse((await cli(`--json ${name}`, { cwd })).stdout).difference).toBe(0);
+    expect((await cli(`${name} --seed 1`, { cwd })).status).toBe(2);
+    expect((await cli(name, { cwd: scratch({ [`${name}/1.in`]: ZEROS }) })).stderr).toContain(`${name} needs`);
+  });
+});
+
+test("nothing of the judge is in the bundles of Lambda, or in that which solves", () => {
+  const judges = (path) => /TMPDIR=|-DONLINE_JUDGE/.test(readFileSync(path, "utf8"));
+  const bundles = readdirSync("dist/lambda").filter((name) => name.endsWith(".mjs"));
+  expect(bundles).toContain("api.mjs");
+  expect([...bundles.map((name) => `dist/lambda/${name}`), "dist/cli/mondridalgo.cjs"].filter(judges)).toEqual([]);
+  expect(readdirSync("dist/cli").some((name) => judges(`dist/cli/${name}`))).toBe(true);
+});
