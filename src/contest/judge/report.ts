@@ -1,6 +1,7 @@
 import { count, printable } from "../../core/words.ts";
 import { problemText, RATINGS_KEY, wrap } from "../../render/common.ts";
 import { paint, renderGrid } from "../../render/grid.ts";
+import { subtasksOf } from "../subtasks.ts";
 import type { Failure, Judgement } from "./judge.ts";
 import type { Limits } from "./launch.ts";
 import type { SubtaskScore } from "./score.ts";
@@ -8,24 +9,36 @@ import type { Trial } from "./trial.ts";
 
 const LABEL_WIDTH = 10;
 const MOST_LINES = 12;
+const LONGEST_LINE = 300;
 
 export interface Screen {
   readonly colour: boolean;
   readonly width: number;
 }
 
-export function reportText({ score, subtasks, stress, failure, limits }: Judgement, screen: Screen): string {
-  const skipped = subtasks.at(-1)!.skipped;
+export function reportText(judgement: Judgement, screen: Screen): string {
+  const { subtasks, failure, limits } = judgement;
+  const scores = table(subtasks, screen) + paragraph(summary(judgement), screen);
+  return [scores, ...(failure ? failureParts(failure, limits, screen) : [])].join("\n");
+}
+
+function summary({ score, subtasks, stress, failure }: Judgement): string {
+  const pointsOf = (some: readonly SubtaskScore[]): number => some.reduce((total, { points }) => total + points, 0);
+  // The last subtask has every test.
+  const { skipped, megabytes } = subtasks.at(-1)!;
+  const untested = pointsOf(subtasks.filter(({ verdict }) => !verdict));
   const fresh = stress && count(stress.passed, "fresh case");
-  const summary = [
-    `Score: ${score}/${subtasks.reduce((total, { points }) => total + points, 0)}.`,
+  const broken = failure ? subtasksOf(failure.shrunk.problem) : [];
+  const lucky = pointsOf(subtasks.filter(({ subtask, verdict }) => verdict === "AC" && broken.includes(subtask)));
+  const sentences = [
+    `Score: ${score}/${pointsOf(subtasks)}.`,
+    untested > 0 && `${untested} points have no tests.`,
+    lucky > 0 && `The case below would cost ${lucky} more points as a test.`,
     skipped > 0 && `Skipped ${count(skipped, "test")} that could change no verdict.`,
     stress && (stress.failed ? `It passed every test and ${fresh}, then failed one.` : `It also passed ${fresh}.`),
-    subtasks.at(-1)!.megabytes === undefined &&
-      "Memory cannot be measured on this platform, so its limit was not checked.",
+    megabytes === undefined && "Memory cannot be measured on this platform, so its limit was not checked.",
   ];
-  const parts = [table(subtasks, screen) + paragraph(summary.filter(Boolean).join(" "), screen)];
-  return [...parts, ...(failure ? failureParts(failure, limits, screen) : [])].join("\n");
+  return sentences.filter(Boolean).join(" ");
 }
 
 function table(subtasks: readonly SubtaskScore[], { colour }: Screen): string {
@@ -53,8 +66,8 @@ function failureParts({ original, shrunk, best, cause }: Failure, limits: Limits
   const details = [
     labelled("Input", problemText(problem).trimEnd().split("\n")),
     labelled("Expected", [String(answer)]),
-    labelled("Printed", output.trim() ? excerpt(output.trim(), screen) : ["(nothing)"]),
-    stderr.trim() && labelled("Stderr", excerpt(stderr, screen)),
+    labelled("Printed", output.trim() ? excerpt(output.trim()) : ["(nothing)"]),
+    stderr.trim() && labelled("Stderr", excerpt(stderr)),
   ];
   const draw = (title: string, scene: Parameters<typeof renderGrid>[1]): string =>
     paragraph(title, screen) + renderGrid(problem, scene, screen.colour, screen.width);
@@ -78,9 +91,8 @@ function labelled(label: string, lines: readonly string[]): string {
   return lines.map((line, index) => `${`  ${(index ? "" : label).padEnd(LABEL_WIDTH)}${line}`.trimEnd()}\n`).join("");
 }
 
-function excerpt(text: string, { width }: Screen): string[] {
-  const room = Math.max(20, width - LABEL_WIDTH - 2);
-  const lines = safeLines(text).flatMap((line) => line.match(new RegExp(`.{1,${room}}`, "gu")) ?? [""]);
+function excerpt(text: string): string[] {
+  const lines = safeLines(text).map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
   const half = MOST_LINES / 2;
   return lines.length > MOST_LINES + 1 ? [...lines.slice(0, half), "…", ...lines.slice(-half)] : lines;
 }

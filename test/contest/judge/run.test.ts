@@ -126,3 +126,12 @@ describe.runIf(onLinux)("nothing is left", () => {
     expectNothingLeft(temporary);
   });
 });
+
+test("where there is no /proc, the clock and the process group serve, and the report says what is missing", async () => {
+  const env = {
+    NODE_OPTIONS: "--import=data:text/javascript,Object.defineProperty(process,`platform`,{value:`darwin`})",
+  };
+  const args = ["--tests", "zeros.in", "--time-limit", "0.2", "--", "sh", "-c", "sleep 60 & sleep 60"];
+  const { stdout } = await judge(args, {}, env);
+  expect(stdout).toMatch(/TLE.*Memory cannot be\smeasured/s);
+});
