@@ -34,11 +34,18 @@ export async function judgeSolution(solution: Solution, flags: Flags): Promise<v
   };
   const own = flags.tests && (await (await import("./own-tests.ts")).ownTests(flags.tests, tables));
   const load = async (): Promise<Test[]> => own || standardSuite(seed, tables);
-  const judging = { limits, tables, seed, stressSeconds: flags.stress, onProgress: progress };
-  const judgement = await judge(solution, load, judging).catch((error) => {
-    if (error instanceof CompileError) safeLines(error.words).forEach(tell);
-    throw error;
-  });
+  // Progress drops a line that follows another closely, and the next may be a whole time limit away.
+  let doing = (): string => "Building";
+  const ticker = setInterval(() => progress(doing), 50);
+  const onProgress = (line: () => string): void => {
+    doing = line;
+  };
+  const judgement = await judge(solution, load, { limits, tables, seed, stressSeconds: flags.stress, onProgress })
+    .finally(() => clearInterval(ticker))
+    .catch((error) => {
+      if (error instanceof CompileError) safeLines(error.words).forEach(tell);
+      throw error;
+    });
 
   const { failure } = judgement;
   if (failure) raiseStatus(NEGATIVE_VERDICT);

@@ -49,9 +49,8 @@ interface Session extends Judging {
 
 /** `load` gives the tests. It is called once the solution is built, so that a compile error does not wait for it. */
 export function judge(solution: Solution, load: () => Promise<readonly Test[]>, judging: Judging): Promise<Judgement> {
-  const { limits, stressSeconds, onProgress } = judging;
+  const { limits, stressSeconds } = judging;
   return inWorkspace(async (workspace) => {
-    onProgress(() => "Building");
     const attempt = attemptsOf(await build(solution, limits, workspace), limits, workspace);
     const session = { ...judging, attempt, cores: availableParallelism(), secondsAllowed: limits.seconds };
     // Small tests count towards the most subtasks, so their failures spare the most runs.
@@ -115,6 +114,7 @@ async function explain(trials: readonly Trial[], session: Session): Promise<Fail
   const original = trials.find(failed)!;
   const size = (problem: Problem): string => `${shapeName(shapeOf(problem))}, k = ${problem.k}`;
   const onProgress = ({ problem }: Trial): void => session.onProgress(() => `Shrinking the failure: ${size(problem)}`);
+  onProgress(original);
   const { smallest: shrunk, trials: more } = await shrink(original, { ...session, onProgress });
 
   // The numbers of a program that does not repeat itself are no evidence.
