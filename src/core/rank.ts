@@ -1,6 +1,7 @@
 import type { Problem } from "./problem.ts";
 import type { Ranking, Result } from "./result.ts";
-import { nextBelow, scan, scoreAt, sumHalves } from "./scan.ts";
+import { scan } from "./scan.ts";
+import { nextBelow, scoreAt, sumHalves } from "./scores.ts";
 import { partitionAt, resultOf } from "./solve.ts";
 import { depthFor, partitionsFor, type Table } from "./table.ts";
 
