@@ -6,6 +6,8 @@ import { depthFor, MAX_HALVES, type Table, topRows } from "./table.ts";
 // a module's constants into variables, but leaves those of a function alone.
 export const { sumHalves, scoreAt, nextBelow } = (() => {
   const PATTERNS = 0x100;
+  // A first call runs in the interpreter, where each look-up in Math costs as much as the arithmetic.
+  const { abs, clz32 } = Math;
 
   // Scratch space. Untouched pages cost no memory.
   const prefixSums = new Float64Array(MAX_SIDE + 1);
@@ -38,7 +40,7 @@ export const { sumHalves, scoreAt, nextBelow } = (() => {
     for (let i = 0; i < tops; i++) topSums[i] = sumHalf(table.tops[i]!, 0) - centre;
     const split = topRows(table);
     for (let i = 0; i < bottoms; i++) bottomSums[i] = sumHalf(table.bottoms[i]!, split);
-    return Math.abs(aliceTotal - cindyTotal) / 2;
+    return abs(aliceTotal - cindyTotal) / 2;
   }
 
   /** A pattern's sum is that of its lowest run of cells, from the prefix sums, plus that of the rest. */
@@ -47,7 +49,7 @@ export const { sumHalves, scoreAt, nextBelow } = (() => {
     for (let pattern = 1; pattern < 1 << cols; pattern++) {
       const lowestBit = pattern & -pattern;
       const carried = pattern + lowestBit;
-      const runSum = prefixSums[31 - Math.clz32(carried & -carried)]! - prefixSums[31 - Math.clz32(lowestBit)]!;
+      const runSum = prefixSums[31 - clz32(carried & -carried)]! - prefixSums[31 - clz32(lowestBit)]!;
       patternSums[row + pattern] = runSum + patternSums[row + (pattern & carried)]!;
     }
   }
@@ -64,7 +66,7 @@ export const { sumHalves, scoreAt, nextBelow } = (() => {
   }
 
   function scoreAt({ topOf, bottomOf }: Table, partition: number, radius: number): number {
-    return Math.abs(Math.abs(topSums[topOf[partition]!]! + bottomSums[bottomOf[partition]!]!) - radius);
+    return abs(abs(topSums[topOf[partition]!]! + bottomSums[bottomOf[partition]!]!) - radius);
   }
 
   /**
@@ -79,14 +81,14 @@ export const { sumHalves, scoreAt, nextBelow } = (() => {
     const least = +limit;
     while (
       at + 4 < end &&
-      Math.abs(Math.abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least &&
-      Math.abs(Math.abs(tops[topOf[at + 1]!]! + bottoms[bottomOf[at + 1]!]!) - gap) >= least &&
-      Math.abs(Math.abs(tops[topOf[at + 2]!]! + bottoms[bottomOf[at + 2]!]!) - gap) >= least &&
-      Math.abs(Math.abs(tops[topOf[at + 3]!]! + bottoms[bottomOf[at + 3]!]!) - gap) >= least
+      abs(abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least &&
+      abs(abs(tops[topOf[at + 1]!]! + bottoms[bottomOf[at + 1]!]!) - gap) >= least &&
+      abs(abs(tops[topOf[at + 2]!]! + bottoms[bottomOf[at + 2]!]!) - gap) >= least &&
+      abs(abs(tops[topOf[at + 3]!]! + bottoms[bottomOf[at + 3]!]!) - gap) >= least
     ) {
       at += 4;
     }
-    while (at < end && Math.abs(Math.abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least) at++;
+    while (at < end && abs(abs(tops[topOf[at]!]! + bottoms[bottomOf[at]!]!) - gap) >= least) at++;
     return at;
   }
 
