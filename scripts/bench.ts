@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { batchAgainstNative, batchScaling, batchWorstCases } from "./bench/batch.ts";
+import { batchAgainstNative, batchLanes, batchScaling } from "./bench/batch.ts";
 import { latency } from "./bench/latency.ts";
 import { load } from "./bench/load.ts";
 import { reader } from "./bench/reader.ts";
@@ -8,7 +8,7 @@ import { tables } from "./bench/tables.ts";
 const PARTS = {
   native: batchAgainstNative,
   scaling: batchScaling,
-  worst: batchWorstCases,
+  lanes: batchLanes,
   latency,
   tables,
   reader,

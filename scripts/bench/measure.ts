@@ -50,10 +50,14 @@ export function* problems(count: number, side: number, limit = 1e9, k = 6): Gene
   for (let made = 0; made < count; made++) yield { k, alice: grid(), cindy: grid() };
 }
 
-export function writeCases(name: string, cases: Iterable<unknown>): string {
-  const file = join(FOLDER, `${name}.jsonl`);
+export function writeCases<Case>(
+  name: string,
+  cases: Iterable<Case>,
+  print = (one: Case): string => `${JSON.stringify(one)}\n`,
+): string {
+  const file = join(FOLDER, name.includes(".") ? name : `${name}.jsonl`);
   const descriptor = openSync(file, "w");
-  for (const problem of cases) writeSync(descriptor, `${JSON.stringify(problem)}\n`);
+  for (const one of cases) writeSync(descriptor, print(one));
   closeSync(descriptor);
   return file;
 }
@@ -65,14 +69,23 @@ export function writeScratch(name: string, content: string): string {
 
 /** User plus system time of a whole process, all its threads included. */
 export function cpuSeconds(command: string[], input: string, output: string): number {
-  const script = 'TIMEFORMAT="%U %S"; in=$1 out=$2; shift 2; time "$@" <"$in" >"$out"';
+  return timed(command, input, output).cpu;
+}
+
+export interface Times {
+  readonly cpu: number;
+  readonly wall: number;
+}
+
+export function timed(command: string[], input: string, output: string): Times {
+  const script = 'TIMEFORMAT="%U %S %R"; in=$1 out=$2; shift 2; time "$@" <"$in" >"$out"';
   const { status, stderr } = spawnSync("bash", ["-c", script, "bash", input, output, ...command], {
     encoding: "utf8",
     env: { ...process.env, LC_ALL: "C" },
   });
   if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
-  const [user, system] = stderr.trim().split("\n").at(-1)!.split(" ");
-  return Number(user) + Number(system);
+  const [user, system, wall] = stderr.trim().split("\n").at(-1)!.split(" ");
+  return { cpu: Number(user) + Number(system), wall: Number(wall) };
 }
 
 const PEAK_FILE = join(FOLDER, "peak");

@@ -55,7 +55,11 @@ export async function buildBundles(): Promise<void> {
       plugins: [apart("all-commands", ".cjs")],
       banner: { js: "#!/usr/bin/env node" },
     }),
-    build({ ...cli, entryPoints: ["src/cli/all-commands.ts"], outdir: "dist/cli" }),
+    build({
+      ...cli,
+      entryPoints: { "all-commands": "src/cli/all-commands.ts", thread: "src/batch/threads/thread.ts" },
+      outdir: "dist/cli",
+    }),
   ]);
   // npm does this only when it links the command, and every build makes the file anew.
   chmodSync(CLI, 0o755);

@@ -3,12 +3,12 @@ import { printable } from "../core/words.ts";
 import { pathText } from "../render/common.ts";
 import { agreementOf, type Outcome } from "./outcome.ts";
 
-export const CSV_HEADER = "source,line,item,id,difference,cuts,alice,cindy,path,owners,expected,verdict,error\n";
-
 /** A row a case, for a spreadsheet. Text that it would take for a formula gets an apostrophe before it. */
-export function csvRows(outcomes: readonly Outcome[]): string {
-  return stringify(outcomes.map(row), { escape_formulas: true, quoted_match: /[;\t]/ });
-}
+export const csv = {
+  header: "source,line,item,id,difference,cuts,alice,cindy,path,owners,expected,verdict,error\n",
+  write: (outcomes: readonly Outcome[]): Uint8Array =>
+    new TextEncoder().encode(stringify(outcomes.map(row), { escape_formulas: true, quoted_match: /[;\t]/ })),
+};
 
 function row(outcome: Outcome): (string | number | undefined)[] {
   const origin = [printable(outcome.source), outcome.line, outcome.item, outcome.id && idText(outcome.id)];

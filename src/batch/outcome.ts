@@ -57,3 +57,7 @@ export function tally(counts: Counts, outcomes: readonly Outcome[]): void {
     else if (agreement) counts.mismatched++;
   }
 }
+
+export function addCounts(totals: Counts, more: Counts): void {
+  for (const name of ["cases", "solved", "matched", "mismatched", "errors"] as const) totals[name] += more[name];
+}

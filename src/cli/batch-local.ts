@@ -1,40 +1,60 @@
-import { evaluate } from "../batch/evaluate.ts";
-import { jsonLines } from "../batch/json-lines.ts";
-import { noCounts, type Outcome, tally } from "../batch/outcome.ts";
-import type { Tables } from "../core/solve.ts";
+import { addCounts, noCounts } from "../batch/outcome.ts";
+import { type Format, type Report, writerFor } from "../batch/report.ts";
+import { Crew } from "../batch/threads/crew.ts";
 import { count } from "../core/words.ts";
+import { fs } from "../io/files.ts";
 import { holdHeapSize } from "../io/heap.ts";
+import { STANDARD_INPUT } from "../io/stdio.ts";
 import type { Input } from "../suite/input.ts";
 import { inputsAt } from "./inputs.ts";
+import { threadsFor } from "./jobs.ts";
 import { raiseForCounts, report } from "./status.ts";
 import { buildingStore } from "./table-store.ts";
 import { output, progress, tell } from "./terminal.ts";
 
-export async function batchLocal(paths: string[], flags: { tables?: string; format?: "jsonl" | "csv" }): Promise<void> {
-  const tables = buildingStore(flags);
-  const csv = flags.format === "csv" ? await import("../batch/csv.ts") : undefined;
+interface Flags {
+  readonly tables?: string;
+  readonly format?: Format;
+  readonly jobs?: number;
+}
+
+export async function batchLocal(paths: string[], flags: Flags): Promise<void> {
+  const { format = "jsonl", jobs } = flags;
+  const writer = await writerFor(format);
+  const crew = new Crew(threadsFor(jobs), format, writer, buildingStore(flags));
   const { inputs, skipped, faults } = await inputsAt(paths);
   const totals = { ...noCounts(), skipped: skipped.count, failed: faults.length };
-  if (csv) output(csv.CSV_HEADER);
-  for (const input of inputs) {
-    for await (const outcomes of outcomesOf(input, tables, totals)) {
-      tally(totals, outcomes);
-      // Before the writing, which a closed pipe ends.
-      raiseForCounts(totals);
-      output(csv ? csv.csvRows(outcomes) : jsonLines(outcomes));
-      holdHeapSize();
-      progress(() => `${count(totals.cases, "case")} so far, in ${input.file.name}`);
+
+  /** An input that cannot be read to its end is reported, and the others go on. */
+  async function* reportsOf(input: Input): AsyncGenerator<Report> {
+    try {
+      yield* crew.reports(input, jobs === undefined && mayWait(input));
+    } catch (error) {
+      totals.failed++;
+      report(error, `${input.file.name}: `);
     }
+  }
+
+  output(writer.header);
+  try {
+    for (const input of inputs) {
+      for await (const { bytes, counts } of reportsOf(input)) {
+        addCounts(totals, counts);
+        // Before the writing, which a closed pipe ends.
+        raiseForCounts(counts);
+        output(bytes);
+        holdHeapSize();
+        progress(() => `${count(totals.cases, "case")} so far, in ${input.file.name}`);
+      }
+    }
+  } finally {
+    if (crew.fault) report(crew.fault);
+    await crew.close();
   }
   tell(JSON.stringify(totals));
 }
 
-/** An input that cannot be read to its end is reported, and the others go on. */
-async function* outcomesOf(input: Input, tables: Tables, totals: { failed: number }): AsyncGenerator<Outcome[]> {
-  try {
-    yield* evaluate(input, tables);
-  } catch (error) {
-    totals.failed++;
-    report(error, `${input.file.name}: `);
-  }
+/** Threads hold results back while more is read, and a pipe's writer may be waiting for them. */
+function mayWait({ file, isPipe = false }: Input): boolean {
+  return isPipe && !(file.name === STANDARD_INPUT ? fs.fstatSync(0) : fs.statSync(file.name)).isFile();
 }

@@ -27,6 +27,11 @@ export function report(error: unknown, prefix = ""): void {
 export async function runToEnd(run: () => Promise<void> | void): Promise<void> {
   // The SDK is pinned to a version that supports Node 20, so its notice about later ones does not apply.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
+  // Node would exit with 1, which means a negative verdict.
+  process.on("uncaughtException", (error) => {
+    tell(`mondridalgo: an unforeseen fault: ${error?.stack ?? error}`.replace(/\n\s*/g, " "));
+    process.exit(OUTSIDE_FAULT);
+  });
   try {
     await run();
   } catch (error) {

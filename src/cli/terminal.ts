@@ -18,7 +18,7 @@ export function wantsColour(): boolean {
 }
 
 /** Standard output. A Windows console shows more than ASCII only through the stream. */
-export function output(text: string): void {
+export function output(text: string | Uint8Array): void {
   // Output to a file or a pipe leaves the progress line alone, so that it does not flicker.
   if (progressShown && isTerminal(1)) clearProgress();
   if (process.platform === "win32" && isTerminal(1)) process.stdout.write(text);

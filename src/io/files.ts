@@ -4,10 +4,14 @@ import { printable } from "../core/words.ts";
 /** Importing `node:fs` would also load its streams and promises, which a cold start would feel. */
 export const fs = process.getBuiltinModule("node:fs");
 
-/** Reads a file that ships with the product. This module and every bundle lie two folders below the root. */
+/** Where a file that ships with the product is. This module and every bundle lie two folders below the root. */
+export function packagedPath(path: string): string {
+  return `${import.meta.dirname}/../../${path}`;
+}
+
 export function readPackaged(path: string): Buffer {
   try {
-    return fs.readFileSync(`${import.meta.dirname}/../../${path}`);
+    return fs.readFileSync(packagedPath(path));
   } catch (error) {
     throw unavailable(`read the packaged ${path}`, error);
   }

@@ -2,6 +2,7 @@
 //
 // It scans eight cases at once, one to each 16-bit lane. Lanes hold coarse scores, scaled and rounded,
 // which only rule partitions out. Whatever might beat a case's best is scored again exactly, in doubles.
+// Where ties leave too many candidates, the rest of the table is scored in doubles from the start.
 
 // Arrays with a double for each lane in every entry.
 declare const WEIGHTS: usize;
@@ -12,6 +13,8 @@ declare const RADIUS: usize;
 declare const SCALE: usize;
 declare const LEAST: usize;
 declare const PARTITION: usize;
+/** Laid out as TOP_SUMS and BOTTOM_SUMS are, at four times the size. */
+declare const EXACT_SUMS: usize;
 // Arrays with a 16-bit integer for each lane in every entry.
 declare const COARSE_PATTERN_SUMS: usize;
 declare const COARSE_CENTRE: usize;
@@ -33,7 +36,17 @@ const COARSE_ROW: usize = PATTERNS * COARSE;
 /** Rounding costs at most ½ for each of 8 rows, the centre and the radius. */
 const MOST_ERROR: f64 = 5;
 
+let topCount: usize = 0;
+let bottomCount: usize = 0;
+let confirmationsLeft: i32 = 0;
+let hasExactSums = false;
+
 export function prepare(rows: usize, cols: usize, topRows: usize, tops: usize, bottoms: usize): void {
+  topCount = tops;
+  bottomCount = bottoms;
+  // About what it costs to sum the halves exactly.
+  confirmationsLeft = i32(tops + bottoms) + 256;
+  hasExactSums = false;
   for (let lane: usize = 0; lane < 8; lane += 2) {
     const scale = v128.load(SCALE + 8 * lane);
     storeCoarse(COARSE_CENTRE + 2 * lane, v128.load(CENTRE + 8 * lane), scale);
@@ -53,6 +66,7 @@ export function sweep(from: usize, to: usize, topRows: usize): void {
   while (at < end) {
     const threshold = v128.load(THRESHOLD);
     if (!v128.any_true(threshold)) return;
+    if (confirmationsLeft < 0) break;
     for (; at + 32 <= end; at += 32) {
       const first = i16x8.min_s(coarseScore(load<u64>(at), radius), coarseScore(load<u64>(at, 8), radius));
       const second = i16x8.min_s(coarseScore(load<u64>(at, 16), radius), coarseScore(load<u64>(at, 24), radius));
@@ -65,14 +79,42 @@ export function sweep(from: usize, to: usize, topRows: usize): void {
       const lanes = i16x8.bitmask(i16x8.lt_s(coarseScore(load<u64>(at + 8 * i), radius), threshold));
       candidates |= lanes << i32(8 * i);
     }
+    confirmationsLeft -= popcnt(candidates);
     for (; candidates; candidates &= candidates - 1) confirm(at + (ctz(candidates) & 24), ctz(candidates) & 7, topRows);
     at += 32;
   }
+  if (at < end) sweepExactly(at, end, topRows);
 }
 
 function coarseScore(pair: u64, radius: v128): v128 {
   const sum = i16x8.add(v128.load(usize(pair)), v128.load(usize(pair >> 32)));
   return i16x8.abs(i16x8.sub(i16x8.abs(sum), radius));
+}
+
+function sweepExactly(from: usize, end: usize, topRows: usize): void {
+  if (!hasExactSums) {
+    sumHalvesExactly(TOPS, topCount, 0, TOP_SUMS, -1);
+    sumHalvesExactly(BOTTOMS, bottomCount, topRows, BOTTOM_SUMS, 0);
+    hasExactSums = true;
+  }
+  for (let at = from; at < end; at += 8) {
+    const top = exactAddress(load<usize>(at));
+    const bottom = exactAddress(load<usize>(at, 4));
+    const first = v128.or(isBetter(top, bottom, 0), isBetter(top, bottom, 16));
+    const second = v128.or(isBetter(top, bottom, 32), isBetter(top, bottom, 48));
+    if (!v128.any_true(v128.or(first, second))) continue;
+    for (let lane: usize = 0; lane < 8; lane++) confirm(at, lane, topRows);
+  }
+}
+
+function exactAddress(coarseAddress: usize): usize {
+  return EXACT_SUMS + 4 * (coarseAddress - TOP_SUMS);
+}
+
+/** For the two lanes at `offset`. */
+function isBetter(top: usize, bottom: usize, offset: usize): v128 {
+  const sum = f64x2.add(v128.load(top + offset), v128.load(bottom + offset));
+  return f64x2.lt(f64x2.abs(f64x2.sub(f64x2.abs(sum), v128.load(RADIUS + offset))), v128.load(LEAST + offset));
 }
 
 function confirm(pair: usize, lane: usize, topRows: usize): void {
@@ -140,5 +182,18 @@ function sumHalves(halves: usize, length: usize, firstRow: usize, sums: usize, l
     sum = i16x8.add(sum, v128.load(row + COARSE * load<u8>(half, 2), 2 * COARSE_ROW));
     sum = i16x8.add(sum, v128.load(row + COARSE * load<u8>(half, 3), 3 * COARSE_ROW));
     v128.store(sums + COARSE * i, sum);
+  }
+}
+
+function sumHalvesExactly(halves: usize, length: usize, firstRow: usize, sums: usize, centres: f64): void {
+  for (let i: usize = 0; i < length; i++) {
+    for (let offset: usize = 0; offset < EXACT; offset += 16) {
+      let sum = f64x2.mul(v128.load(CENTRE + offset), f64x2.splat(centres));
+      for (let y: usize = 0; y < 4; y++) {
+        const pattern = (firstRow + y) * PATTERNS + load<u8>(halves + 4 * i + y);
+        sum = f64x2.add(sum, v128.load(PATTERN_SUMS + EXACT * pattern + offset));
+      }
+      v128.store(exactAddress(sums + COARSE * i) + offset, sum);
+    }
   }
 }

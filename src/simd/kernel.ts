@@ -40,6 +40,7 @@ const AT = {
   THRESHOLD: reserve(COARSE),
   TOP_SUMS: reserve(MAX_HALVES * COARSE),
   BOTTOM_SUMS: reserve(MAX_HALVES * COARSE),
+  EXACT_SUMS: reserve(2 * MAX_HALVES * EXACT),
   TOPS: reserve(MAX_HALVES * 4),
   BOTTOMS: reserve(MAX_HALVES * 4),
   PAIRS: reserve(MAX_PARTITIONS * 8),

@@ -88,8 +88,8 @@ export class Splitter {
   }
 
   #next(bytes: Buffer, at: number, isEnd: boolean): Piece | undefined {
-    const { skipping, column } = this.#at;
-    const clean = !skipping && column === 1 ? cleanCaseLength(bytes, at, isEnd) : 0;
+    const { skipping, column, items } = this.#at;
+    const clean = !skipping && column === 1 && items === undefined ? cleanCaseLength(bytes, at, isEnd) : 0;
     if (clean > 0 && clean < ROOM) return { kind: "case", length: clean };
     for (let size = skipping ? ROOM : FIRST_LOOK; ; size = Math.min(4 * size, ROOM)) {
       const window = bytes.subarray(at, at + size);

@@ -60,3 +60,26 @@ test("scores too close for the coarse lanes to tell apart are still ranked exact
     expect(scanAll(table, problems)).toEqual(problems.map((problem) => scan(table, problem)));
   }
 });
+
+test("where nearly every split ties with large ratings, the few that do not are found", () => {
+  const noise = fc.noBias(fc.integer({ min: 0, max: 999 }));
+  for (const [rows, cols, k] of [
+    [6, 6, 6],
+    [5, 4, 6],
+    [8, 8, 5],
+  ]) {
+    const table = buildTable({ rows, cols }, k);
+    const grid = fc.array(fc.array(noise, { minLength: cols, maxLength: cols }), { minLength: rows, maxLength: rows });
+    const problems = fc.sample(fc.tuple(grid, grid, fc.nat(2)), 45).map(([alice, cindy, kind]) => {
+      if (kind === 0)
+        return {
+          k,
+          alice: alice.map((row) => row.map((n) => 1e9 - n)),
+          cindy: cindy.map((row) => row.map((n) => n - 1e9)),
+        };
+      if (kind === 1) alice[2][1] = cindy[2][1] = 1e9;
+      return { k, alice, cindy };
+    });
+    expect(scanAll(table, problems)).toEqual(problems.map((problem) => scan(table, problem)));
+  }
+});

@@ -1,5 +1,5 @@
 import { isBucketUrl } from "../../io/bucket.ts";
-import { command, oneOf, usage } from "../command.ts";
+import { command, oneOf, usage, wholeNumber } from "../command.ts";
 
 export const batchCommand = command({
   name: "batch",
@@ -12,6 +12,11 @@ export const batchCommand = command({
       read: oneOf("jsonl", "csv"),
       help: "JSON Lines, the default, or CSV for a spreadsheet.",
     },
+    jobs: {
+      value: "N",
+      read: wholeNumber(1, 64),
+      help: "How many threads share a large input. The default fits the machine.",
+    },
     force: { help: "In a bucket, redo finished inputs too." },
     status: { help: "In a bucket, only report." },
     json: { help: "In a bucket, report as JSON Lines." },
@@ -19,7 +24,7 @@ export const batchCommand = command({
   async run(flags, paths) {
     if (paths.length === 0) throw usage("batch needs files, folders, - or s3://BUCKET");
     const inBucket = paths.some(isBucketUrl);
-    const stray = (inBucket ? ["format"] : ["force", "status"]).find((name) => name in flags);
+    const stray = (inBucket ? ["format", "jobs"] : ["force", "status"]).find((name) => name in flags);
     if (stray) throw usage(`batch on ${inBucket ? "a bucket" : "local files"} does not take --${stray}`);
     if (!inBucket) return (await import("../batch-local.ts")).batchLocal(paths, flags);
     if (paths.length > 1) throw usage("batch on a bucket takes no other path");
