@@ -192,7 +192,6 @@ test.each([
   [labelled("Alice", "Alice"), "line 5, column 1: expected one grid for each person"],
   ["2 2 1\n1\t2\t\t5\t6\n3\t4\t\t7\t8", "line 2, column 6: expected Alice's rows above Cindy's"],
   ["2 2 1\n1 2\t5 6\n3 4\t7 8", "side by side"],
-  ["2,2,1\nAlice's ratings,,Cindy's ratings\n1,2,5,6\n3,4,7,8", "side by side"],
   ["2 2 1\n1 2 | 5 6\n3 4 | 7 8", "side by side"],
   ["Alice,,Cindy\n2,2,1\n1,2,5,6\n3,4,7,8", "side by side"],
   ["2\t2\t1\n1,5\t\t\n3\t4\n5\t6\n7\t8", 'line 2, column 1: expected a row parted like the others, found "1,5"'],

@@ -16,6 +16,8 @@ export interface Cells {
 }
 
 export const SPACE_GROUPED = /^\D?[1-9]\d{0,2}(?:\s\d{3})+(?:[.,]\d*)?$/;
+/** The space in "Row 1,3,4" does not part cells. */
+const ROW_LABEL = /^(?!.*(?:output|answer|expected))\p{L}[\p{L}'’]* (?:\d|\p{L}+):?(?=,[^,]+,)/iu;
 const QUOTED = /^=?["“”'‘’](.*)["“”'‘’]$|^'(.+)$/;
 
 /**
@@ -26,7 +28,7 @@ export function splitCells(row: Cell): Cells {
   const masked = row.text.replace(/"[^"]*"/g, (quoted) => "q".repeat(quoted.length));
   const inner = masked.trim();
   const separator = /[;|]/.test(inner) ? ";" : inner.includes("\t") && !/,\s|\s,/.test(inner) ? "\t" : ",";
-  const comma = /[^\s,]\s+[^\s,]/.test(inner) ? /(?<!\d),|,(?!\d)/ : ",";
+  const comma = /[^\s,]\s+[^\s,]/.test(inner.replace(ROW_LABEL, "")) ? /(?<!\d),|,(?!\d)/ : ",";
 
   const fields: Cell[] = [];
   let start = 0;

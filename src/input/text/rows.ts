@@ -1,11 +1,16 @@
+// Step 1: lines of text become rows of cells, each of numbers, a label or a comment.
 import { unreadable } from "../case.ts";
-import { DIGIT, INVISIBLE } from "../integer.ts";
-import { type Cells, splitCells, splitWords } from "./cells.ts";
+import { DIGIT, INVISIBLE, looksNumeric } from "../integer.ts";
+import { type Cell, type Cells, splitCells, splitWords } from "./cells.ts";
 
-/** A line of text, or one bracketed list within a line. */
+/** A line of text, or a part of one: a bracketed list, or the label or numbers of "Alice: 1 2". */
 export interface Row extends Cells {
-  /** A row without a digit is one cell of words, and so is a comment. */
-  readonly kind: "cells" | "words" | "comment";
+  /** A row without a digit is one cell, and so is a comment. Numbers may have bad cells or a row label among them. */
+  readonly kind: "numbers" | "label" | "comment";
+  /** The cells that are not empty: at least one. */
+  readonly filled: Cell[];
+  /** The whole line, on the first row that it gave. */
+  readonly line?: Cell;
 }
 
 export const LINE_END = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
@@ -21,45 +26,109 @@ const RULED_LINE = /^[\s\-=_*`~:|+,;"]*$/;
 const WRAPPING = /\b(?:np\.)?array\((?=\[)|(?<=\])(?:, ?dtype=\w+)?\)|^ *\|/g;
 const NUMPY_SCALAR = /\bnp\.(?:u?int|float)\d+\(([^()]*)\)/g;
 const BRACKET = /(\[|\] *[,;]?)/;
+const KEYWORD = /^(?:alice|cindy|sample|input|output|expected|answer|)[:=]?$/i;
+const COLUMN_LABELS = /^(?:\p{L}+[ _]?\d(?: |$)){2,}$/u;
+export const OUTPUT_LABEL = /\b(?:output|answer|expected)/i;
 
-/** Splits text into rows of cells, leaving out rows that hold nothing. */
+/** Leaves out the lines that hold nothing. */
 export function splitRows(text: string): Row[] {
   const rows: Row[] = [];
-  let total = 0;
-  const add = (row: Cells): void => {
-    const { cells } = row;
-    const surplus = cells[MAX_CELLS - total];
-    if (surplus) throw unreadable(`too many numbers: expected one case, found over ${MAX_CELLS} cells`, surplus.place);
-    total += cells.length;
-    if (cells.length > 0) rows.push({ kind: "cells", ...row });
-  };
-  for (const [index, source] of text.replace(INVISIBLE, "").split(LINE_END).entries()) {
-    if (RULED_LINE.test(source)) continue;
-    const whole = { text: source, place: { line: index + 1, column: 1 } };
-    if (PLAIN_LINE.test(source)) {
-      add({ cells: splitWords(whole), separator: " " });
-      continue;
-    }
-    const commentAt = source.search(COMMENT);
-    const content = commentAt < 0 ? source : source.slice(0, commentAt);
-    if (!DIGIT.test(content)) {
-      rows.push({ kind: RULED_LINE.test(content) ? "comment" : "words", cells: [whole] });
-      continue;
-    }
-    let column = 1;
-    for (const part of unwrapped(content).split(BRACKET)) {
-      if (part !== "[" && !part.startsWith("]") && !RULED_LINE.test(part)) {
-        add(splitCells({ text: part, place: { line: index + 1, column } }));
-      }
-      column += part.length;
+  let room = MAX_CELLS;
+  for (const [index, source] of text.split(LINE_END).entries()) {
+    for (const row of rowsOfLine(source, index + 1, room)) {
+      rows.push(row);
+      if (row.separator) room -= row.cells.length;
     }
   }
   return rows;
 }
 
-/** Spaces take the wrapping's place, so that columns stay true. */
-function unwrapped(line: string): string {
-  return line
+/** Refuses a line of more cells than there is room for. */
+export function rowsOfLine(source: string, number: number, room = MAX_CELLS): Row[] {
+  const text = source.replace(INVISIBLE, "");
+  if (RULED_LINE.test(text)) return [];
+  const line = { text, place: { line: number, column: 1 } };
+  const commentAt = text.search(COMMENT);
+  const content = commentAt < 0 ? text : text.slice(0, commentAt);
+  if (!DIGIT.test(content)) {
+    const cells = [line];
+    return [{ kind: RULED_LINE.test(content) ? "comment" : "label", cells, filled: cells, line }];
+  }
+
+  const rows: Row[] = [];
+  let left = room;
+  for (const list of PLAIN_LINE.test(text) ? [{ cells: splitWords(line), separator: " " }] : listsIn(content, number)) {
+    const surplus = list.cells[left];
+    if (surplus) throw unreadable(`too many numbers: expected one case, found over ${MAX_CELLS} cells`, surplus.place);
+    left -= list.cells.length;
+    for (const part of splitAtKeywords(list)) {
+      const filled = part.cells.filter((cell) => cell.text !== "");
+      if (filled.length > 0) {
+        const { cells, separator, gap, inHalves } = part;
+        rows.push({
+          kind: isLabel(filled) ? "label" : "numbers",
+          cells,
+          filled,
+          separator,
+          gap,
+          inHalves,
+          line: rows[0] ? undefined : line,
+        });
+      }
+    }
+  }
+
+  return rows;
+}
+
+export function textOf(cells: readonly Cell[]): string {
+  return cells.length === 1 ? cells[0]!.text : cells.map((cell) => cell.text).join(" ");
+}
+
+/** A digit, perhaps after a sign or what a bad encoding has left of one. */
+export function startsLikeNumber({ text }: Cell): boolean {
+  return DIGIT.test(text.slice(0, 3));
+}
+
+export function isNumeric({ text }: Cell): boolean {
+  return looksNumeric(text);
+}
+
+function isLabel(cells: Cell[]): boolean {
+  if (/^\p{L}/u.test(cells[0]!.text) && COLUMN_LABELS.test(textOf(cells))) return true;
+  if (startsLikeNumber(cells[0]!)) return false;
+  const announces = cells.at(-1)!.text.endsWith(":") || cells.some((cell) => OUTPUT_LABEL.test(cell.text));
+  return announces || cells.filter(isNumeric).length <= 1;
+}
+
+function* listsIn(content: string, line: number): Iterable<Cells> {
+  // Spaces take the wrapping's place, so that columns stay true.
+  const unwrapped = content
     .replace(NUMPY_SCALAR, (scalar, number: string) => `${number} `.padStart(scalar.length))
     .replace(WRAPPING, (wrapping) => " ".repeat(wrapping.length));
+  let column = 1;
+  for (const text of unwrapped.split(BRACKET)) {
+    if (text !== "[" && !text.startsWith("]") && !RULED_LINE.test(text))
+      yield splitCells({ text, place: { line, column } });
+    column += text.length;
+  }
+}
+
+/** Parts a label from the numbers that share its line, as in "Alice: 1 2". */
+function splitAtKeywords(list: Cells): Cells[] {
+  if (!list.cells.some(({ text }) => text.length > 4 && KEYWORD.test(text))) return [list];
+  const others = list.cells.filter(({ text }) => !KEYWORD.test(text));
+  // Two numbers in a title, as in "Sample 1 2", are not yet a header.
+  const least = /^(?:sample|input)/i.test(list.cells[0]!.text) ? 3 : 2;
+  if (others.length < least || !others.every(isNumeric)) return [list];
+
+  const parts: Cells[] = [];
+  let wasKeyword: boolean | undefined;
+  for (const cell of list.cells) {
+    const isKeyword: boolean = cell.text === "" ? (wasKeyword ?? true) : KEYWORD.test(cell.text);
+    if (isKeyword !== wasKeyword) parts.push({ cells: [], separator: list.separator });
+    parts.at(-1)!.cells.push(cell);
+    wasKeyword = isKeyword;
+  }
+  return parts;
 }
