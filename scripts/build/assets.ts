@@ -10,12 +10,9 @@ export async function buildAssets(): Promise<void> {
   await Promise.all([buildPage(), buildKernel()]);
 }
 
-/** One file, with a policy that lets only its own script and style run. */
+/** One file, which carries a policy that lets only its own script and style run. */
 async function buildPage(): Promise<void> {
-  const [script, style] = await Promise.all([minified("src/page/main.ts"), minified("src/page/style.css")]);
-  const html = readFileSync("src/page/index.html", "utf8")
-    .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
-    .replace('<script type="module" src="main.ts"></script>', () => `<script type="module">${script}</script>`);
+  const [script, style] = await Promise.all([minified("src/page/main.ts"), minified("src/page/style/index.css")]);
   const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const policy = [
     "default-src 'none'",
@@ -25,11 +22,16 @@ async function buildPage(): Promise<void> {
     "img-src data:",
     "base-uri 'none'",
     "form-action 'none'",
-    "frame-ancestors 'none'",
     "require-trusted-types-for 'script'",
-  ];
+  ].join("; ");
+  const html = readFileSync("src/page/index.html", "utf8")
+    .replace(/^ +/gm, "")
+    .replace('content=""', () => `content="${policy}"`)
+    .replace('<link rel="stylesheet" href="style/index.css">', () => `<style>${style}</style>`)
+    .replace('<script type="module" src="main.ts"></script>', () => `<script type="module">${script}</script>`);
   writeFileSync("dist/assets/page.html", html);
-  writeFileSync("dist/assets/page.csp", policy.join("; "));
+  // Only a header can forbid framing.
+  writeFileSync("dist/assets/page.csp", `${policy}; frame-ancestors 'none'`);
 }
 
 async function minified(entry: string): Promise<string> {

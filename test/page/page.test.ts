@@ -1,65 +1,14 @@
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
-import { text as readText } from "node:stream/consumers";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { httpApiEvent } from "../../scripts/local/events.ts";
-import { render, solve } from "../../src/index.ts";
+import { expect, test } from "vitest";
 import { samples, stripe } from "../support/cases.ts";
-import { lambda, serve } from "../support/processes.ts";
+import { FILE, inChromium, link, open } from "./browser.ts";
 
-const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-);
-const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-if (!executablePath)
-  process.stderr.write("Skipping the browser tests: no Chromium on PATH, and CHROMIUM is not set.\n");
+const WITH_ANSWER = "Input\n2\t2\t1\n1\t2\n3\t4\n1\t2\n3\t4\nOutput\n2";
 
-const extreme = (side) => ({
-  k: 2,
-  alice: Array(side).fill(Array(side).fill(-1e9)),
-  cindy: Array(side).fill(Array(side).fill(-1e9)),
-});
-
-describe.runIf(executablePath)("in Chromium", () => {
-  let browser = null;
-  let server = null;
-  beforeAll(async () => {
-    server = await serve();
-    browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-    });
-  });
-  afterAll(() => Promise.all([browser?.close(), server.stop()]));
-
-  /** Any script error, policy violation or request to another origin fails the test. */
-  async function open(url = server.url, width = 1280) {
-    const page = await browser.newPage({ viewport: { width, height: 800 } });
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on(
-      "console",
-      (message) => /Content Security Policy|Trusted/.test(message.text()) && faults.push(message.text()),
-    );
-    page.on("request", (request) => request.url().startsWith(new URL(url).origin) || faults.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(faults).toEqual([]);
-    });
-    const response = await page.goto(url);
-    const shows = (selector) => expect.poll(() => page.textContent(selector), { timeout: 20_000 });
-    await shows("#difference").not.toBe("");
-    return { page, shows, response };
-  }
-
+inChromium(() => {
   test("it opens with a sample solved, and k moves the cut and the trade-off", async () => {
-    const { page, shows, response } = await open();
-    expect(response.headers()["content-security-policy"]).toMatch(/^default-src 'none'; script-src 'sha256-[^']+';/);
+    const { page, shows } = await open();
     await shows("#difference").toBe("0");
-    expect(await page.locator("#by-cuts li > :last-child").allTextContents()).toEqual(["10", "1", "1", "0", "0", "0"]);
+    expect(await page.locator("#by-cuts .least").allTextContents()).toEqual(["10", "1", "1", "0", "0", "0"]);
     await page.fill("#k", "1");
     await shows("#difference").toBe("10");
     expect(await page.getAttribute("polyline.best", "points")).toBe("0,3 5,3");
@@ -68,86 +17,120 @@ describe.runIf(executablePath)("in Chromium", () => {
 
   test("a pasted case and an edited cell are solved, and errors stand beside them", async () => {
     const { page, shows } = await open();
-    await page.fill("#case", "Input\n2\t2\t1\n1\t2\n3\t4\n1\t2\n3\t4\nOutput\n2");
+    await page.fill("#case", WITH_ANSWER);
     await shows("#expected").toBe("The pasted answer, 2, matches.");
     await page.getByLabel("Alice, row 1, column 1").fill("1.5");
     await shows("#board-error").toContain('Alice, row 1, column 1: expected an integer, found the fraction "1.5"');
     await page.getByLabel("Alice, row 1, column 1").fill("3");
     await shows("#difference").toBe("0");
     await page.fill("#case", JSON.stringify(stripe(7, 7, 2)));
-    await shows("#case-error").toContain("mondridalgo tables build");
+    await shows("#route").toBe("1 cut: 1,0 1,7");
+    await page.fill("#k", "8");
+    await shows("#k-error").toBe("A 7×7 painting has too many paths of 8 cuts to compare here. Choose k = 7 or less.");
+    await page.fill("#case", JSON.stringify(stripe(8, 8, 7)));
+    await shows("#case-error").toContain("Choose k = 6 or less.");
+    await shows("#k-error").toBe("");
   });
 
   test("markup stays text, and half-typed text cannot be overwritten", async () => {
     const { page, shows } = await open();
-    await page.fill("#case", "2 2 1\n1 2\n3 <img/src=x/onerror=alert(1)>\n5 6\n7 8");
     await page.fill("#path", "<b>bold</b>");
-    await shows("#case-error").toBe('line 3, column 3: expected an integer, found "<img/src=x/onerror=alert(1)>"');
     await shows("#verdict").toContain('"<b>bold</b>"');
+    await page.fill("#case", "2 2 1\n1 2\n3 <img/src=x/onerror=alert(1)>\n5 6\n7 8");
+    await shows("#case-error").toBe('line 3, column 3: expected an integer, found "<img/src=x/onerror=alert(1)>"');
     expect([await page.locator("img, b").count(), await page.isDisabled("#k")]).toEqual([0, true]);
   });
 
-  test("a path is clicked out, checked, and shared with its case", async () => {
-    const { page, shows } = await open();
+  test("a picture or a bar puts its partition on the board", async () => {
+    const { page, shows, path, owners, press } = await open();
+    await page.getByRole("button", { name: "≤ 1 cut" }).click();
+    await path().toBe("3,0 3,5");
+    expect(await owners()).toBe(`${"A".repeat(15)}CCCCC`);
+    await page.locator("#top button").nth(3).click();
+    await shows("#rank").toBe("Rank 1 of 1,223");
+    await press("ArrowRight");
+    await shows("#verdict").toContain("Difference 1 with 2 cuts");
+    expect(await page.locator("#top [aria-pressed=true]").textContent()).toBe("#5, difference 1");
+  });
+
+  test("a path is shared with its case", async () => {
+    const { page } = await open();
     await page.fill("#case", samples[1].text);
-    for (const point of ["3,0", "3,2"]) await page.getByLabel(`Crossing ${point}`).click();
-    await shows("#verdict").toContain("Not finished");
-    await page.getByLabel("Crossing 1,4").click();
-    await shows("#verdict").toContain("Invalid at cut 2");
-    for (const button of ["#undo", "#undo", '[aria-label="Crossing 3,5"]', "#share"]) await page.click(button);
+    await page.fill("#path", "3,0 3,5");
+    await page.click("#share");
     const shared = await open(page.url());
-    await shared.shows("#verdict").toBe("Valid, but the optimum is 1. Difference 10 with 1 cut: Alice 52, Cindy 42.");
+    await shared
+      .shows("#verdict")
+      .toBe("Valid, but the optimum is 1. Difference 10 with 1 cut: Alice 52, Cindy 42. Rank 4 of 55.");
   });
 
-  test("the keyboard alone picks a path", async () => {
-    const { page, shows } = await open();
-    for (const key of ["Tab", "ArrowDown", "Enter", ...Array(6).fill("ArrowRight"), "Space"])
-      await page.keyboard.press(key);
-    await shows("#verdict").toMatch(/^Valid/);
-    expect(await page.inputValue("#path")).toBe("1,0 1,5");
+  test("links of version 1 open with the answer shown, whatever their path", async () => {
+    const { page, shows, follow, owners } = await open(FILE + link({ case: samples[0].text }));
+    for (const [path, verdict] of [
+      ["3,0 3,2", "Not finished"],
+      ["3,0 3,", "point 2 of the path"],
+      ["3,0 1,4", "Invalid at cut 1"],
+      ["3,0 3,99", "off the grid"],
+    ]) {
+      await follow({ case: samples[0].text, path });
+      await shows("#verdict").toContain(verdict);
+      expect([await page.inputValue("#path"), await page.textContent("#difference"), await owners()]).toEqual([
+        path,
+        "10",
+        `${"A".repeat(15)}CCCCC`,
+      ]);
+    }
+    await follow({ case: "2 2 1\n1 x", path: "1,0" });
+    await shows("#case-error").toContain("line 2, column 3");
+    expect([await page.inputValue("#case"), await page.inputValue("#path")]).toEqual(["2 2 1\n1 x", "1,0"]);
   });
 
-  test.each([320, 1280])("at %i pixels, nothing sticks out and no rating is clipped", async (width) => {
-    const { page, shows } = await open(server.url, width);
-    await page.fill("#case", JSON.stringify(extreme(6)));
-    await shows("#alice").toBe("-18000000000");
-    const clipped = await page.$$eval(
-      "html, .cell input, #answer *",
-      (all) => all.filter((element) => element.scrollWidth > element.clientWidth).length,
-    );
-    expect(clipped).toBe(0);
-  });
-
-  test("it works under a stage prefix, from the Lambda bundle", async () => {
-    const api = lambda("api");
-    let turn = Promise.resolve();
-    const gateway = createServer(async (request, response) => {
-      const event = httpApiEvent({
-        method: request.method,
-        path: request.url,
-        stage: "prod",
-        body: await readText(request),
+  test("a puzzle's page is the same whatever its answer, but for the ratings", async () => {
+    const markup = async (problem) => {
+      const { page } = await open(FILE + link({ case: JSON.stringify(problem), puzzle: "1" }));
+      expect(await page.inputValue("#case")).not.toContain("777");
+      return page.$eval("main", (main) => {
+        const copy = main.cloneNode(true);
+        for (const rating of copy.querySelectorAll(".rating")) rating.remove();
+        return copy.innerHTML;
       });
-      if (!request.url.startsWith("/prod")) return response.writeHead(403).end();
-      turn = turn
-        .then(() => api.invoke(event))
-        .then(
-          ({ statusCode, headers, body }) => response.writeHead(statusCode, headers).end(body),
-          () => response.destroy(),
-        );
-    });
-    await once(gateway.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => gateway.close().closeAllConnections());
-    for (const path of ["/prod", "/prod/"])
-      await (await open(`http://127.0.0.1:${gateway.address().port}${path}`)).shows("#difference").toBe("0");
+    };
+    // biome-ignore format: grids read best as rows
+    const [straight, bent] = [
+      { k: 2, alice: [[1, 2], [3, 4]], cindy: [[9, 9], [1, 2]], expected: 777 },
+      { k: 2, alice: [[1, 2], [3, 9]], cindy: [[1, 3], [4, 8]], expected: 777 },
+    ];
+    expect(await markup(straight)).toBe(await markup(bent));
   });
 
-  test("in an 8x8 picture of ten-digit ratings, no two texts overlap", async () => {
-    const page = await browser.newPage();
-    await page.setContent(render(extreme(8), await solve(extreme(8))));
-    const boxes = await page.$$eval("text", (texts) => texts.map((text) => text.getBoundingClientRect().toJSON()));
-    const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    expect(boxes.length).toBeGreaterThan(3 * 64);
-    expect(boxes.filter((box) => boxes.some((other) => overlap(box, other)))).toEqual([]);
+  test("a puzzle is shared, hinted at, solved and revealed", async () => {
+    const coach = await open(FILE + link({ case: WITH_ANSWER, path: "0,1 2,1" }));
+    await coach.page.click("#share-puzzle");
+    expect(new URL(coach.page.url()).hash).toBe(link({ case: "2 2 1\n1 2\n3 4\n1 2\n3 4\n", puzzle: "1" }));
+
+    const { page, shows, owners, pick } = await open(coach.page.url());
+    expect([await page.textContent("#difference"), await owners()]).toEqual(["?", ""]);
+    await page.getByLabel("Sample 2").click();
+    expect(await page.inputValue("#case")).toBe(samples[1].text);
+    await pick("3,0", "3,5");
+    await shows("#verdict").toMatch(/^Valid, but a fairer path exists\. Difference 10 .* Rank 4 of 55\.$/);
+    await page.click("#hint");
+    await shows("#hints").toBe("The best path has 2 cuts.");
+    expect(await page.locator(".hinted").count()).toBe(0);
+    await page.click("#hint");
+    expect(await page.getAttribute(".hinted", "aria-label")).toBe("Crossing 2,0");
+    await pick("2,0", "2,2", "4,2");
+    await shows("#verdict").toMatch(/^Solved!/);
+    await page.click("#reveal");
+    await shows("#difference").toBe("1");
+
+    await page.selectOption("#rows", "5");
+    await page.click("#random");
+    expect([await page.locator(".cell").count(), await owners()]).toEqual([20, ""]);
+    await page.click("#explore-mode");
+    await shows("#optima").toMatch(/, 1 optimal$/);
+    await page.goBack();
+    await shows("#route").toBe("2 cuts: 2,0 2,2 4,2");
+    expect(await page.inputValue("#case")).toBe(samples[1].text);
   });
 });

@@ -1,0 +1,67 @@
+// What a state lets the user see. The views take the answer from here alone, so a puzzle hides it in one place.
+
+import type { Point } from "../../core/problem.ts";
+import type { Partition, Ranking } from "../../core/result.ts";
+import { count } from "../../core/words.ts";
+import type { Attempt } from "./attempt.ts";
+import { grouped } from "./numbers.ts";
+import type { State } from "./state.ts";
+
+export interface Scene {
+  readonly answer?: Ranking;
+  readonly attempt: Attempt;
+  /** Whose pieces and totals are on show. */
+  readonly painted?: Partition;
+  /** "Rank 3 of 391", or "". */
+  readonly rank: string;
+  readonly verdict: string;
+  readonly hint: string;
+  readonly hintedStart?: Point;
+}
+
+export const MOST_HINTS = 2;
+
+const UNREADABLE = "The case cannot be read. The reason stands under “Your case”.";
+
+export function sceneOf(state: State): Scene {
+  const { attempt, puzzle, caseError } = state;
+  if (caseError) return { attempt: { points: [], legal: [] }, rank: "", verdict: UNREADABLE, hint: "" };
+  const answer = puzzle ? undefined : state.answer;
+  const drawing = state.pathSource === "drawn" && attempt.points.length > 0;
+  const rank =
+    attempt.rank && state.answer ? `Rank ${grouped(attempt.rank)} of ${grouped(state.answer.partitions)}` : "";
+  return {
+    answer,
+    attempt,
+    painted: attempt.partition ?? (drawing ? undefined : answer),
+    rank,
+    verdict: state.refusal || attempt.fault || (attempt.partition ? scored(state, rank) : progress(state)),
+    ...hinted(state),
+  };
+}
+
+function progress({ attempt: { points }, problem: { k } }: State): string {
+  if (points.length === 0) return "";
+  if (points.length === 1) return `Started at ${points[0]}. Go on to a red dot.`;
+  return `Not finished: at ${points.at(-1)} with ${points.length - 1} of ${count(k, "cut")}. Go on to the border.`;
+}
+
+function scored({ attempt, answer, puzzle }: State, rank: string): string {
+  const { difference, cuts, happiness } = attempt.partition!;
+  const totals = `Alice ${grouped(happiness.alice)}, Cindy ${grouped(happiness.cindy)}`;
+  const score = `Difference ${grouped(difference)} with ${count(cuts, "cut")}: ${totals}.${rank && ` ${rank}.`}`;
+  if (!answer) return `Valid. ${score}`;
+  if (difference === answer.difference)
+    return `${puzzle ? "Solved! No path is fairer" : "Valid and optimal"}. ${score}`;
+  return `Valid, but ${puzzle ? "a fairer path exists" : `the optimum is ${grouped(answer.difference)}`}. ${score}`;
+}
+
+function hinted({ puzzle, hints, answer }: State): Pick<Scene, "hint" | "hintedStart"> {
+  if (!puzzle || !answer || hints === 0) return { hint: "" };
+  const cuts = `${answer.optima === 1 ? "The" : "A"} best path has ${count(answer.cuts, "cut")}.`;
+  if (hints < MOST_HINTS) return { hint: cuts };
+  return {
+    hint: `${cuts} It starts at ${answer.path[0]}, which is ringed on the painting.`,
+    hintedStart: answer.path[0],
+  };
+}
