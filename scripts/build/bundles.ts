@@ -42,10 +42,10 @@ export async function buildBundles(): Promise<void> {
     build({
       ...lambda,
       entryPoints: ["src/lambda/api.ts"],
-      plugins: [apart("s3-sdk", ".mjs"), apart("batch-route", ".mjs")],
+      plugins: ["s3-sdk", "batch-route", "verify-route"].map((name) => apart(name, ".mjs")),
     }),
     build({ ...lambda, entryPoints: ["src/io/s3-sdk.ts"] }),
-    build({ ...lambda, entryPoints: ["src/http/batch-route.ts"] }),
+    build({ ...lambda, entryPoints: ["src/http/batch-route.ts", "src/http/verify-route.ts"] }),
     build({ ...lambda, entryPoints: ["src/lambda/dispatch.ts", "src/lambda/worker.ts"] }),
     buildLibrary(),
     build({

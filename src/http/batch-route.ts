@@ -1,4 +1,4 @@
-// Bundled apart and imported on first use, so that the other routes start without it.
+// Bundled apart and imported on first use, so that /solve starts without it.
 import { solveAll } from "../batch/evaluate.ts";
 import { jsonLines } from "../batch/json-lines.ts";
 import type { Tables } from "../core/solve.ts";

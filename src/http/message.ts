@@ -1,3 +1,7 @@
+import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
+
+export const JSON_TYPE = "application/json";
+
 export interface HttpRequest {
   readonly method: string;
   /** Without a stage prefix or a query. */
@@ -26,4 +30,13 @@ export interface Notes {
 
 export function respond(status: number, type: string, body: string, headers?: Record<string, string>): HttpResponse {
   return { status, headers: { "content-type": type, "x-content-type-options": "nosniff", ...headers }, body };
+}
+
+export function note(problem: Problem, notes: Notes): void {
+  notes.shape = shapeName(shapeOf(problem));
+  notes.k = problem.k;
+}
+
+export function json(value: unknown): HttpResponse {
+  return respond(200, JSON_TYPE, JSON.stringify(value));
 }

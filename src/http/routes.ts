@@ -1,18 +1,16 @@
 import { checkTop, MAX_TOP } from "../core/limits.ts";
-import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
+import { shapeOf } from "../core/problem.ts";
 import { answerOf } from "../core/rank.ts";
-import { verify } from "../core/verify.ts";
 import { VERSION } from "../core/version.ts";
 import { alternatives, quote } from "../core/words.ts";
-import { readCaseWithAttempt } from "../input/attempt.ts";
 import { unreadable } from "../input/case.ts";
-import { readPosted, readPostedCase } from "../input/read.ts";
+import { readPostedCase } from "../input/read.ts";
 import { readPackaged } from "../io/files.ts";
 import { answerText } from "../render/ranking.ts";
 import { renderSvg } from "../render/svg.ts";
 import type { TableStore } from "../tables/store.ts";
 import { negotiate } from "./accept.ts";
-import { type HttpRequest, type HttpResponse, type Notes, respond } from "./message.ts";
+import { type HttpRequest, type HttpResponse, JSON_TYPE, json, type Notes, note, respond } from "./message.ts";
 import { problem as refusal } from "./problem.ts";
 
 export interface Route {
@@ -20,12 +18,11 @@ export interface Route {
   answer(request: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> | HttpResponse;
 }
 
-const JSON_TYPE = "application/json";
 const RESULT_TYPES = [JSON_TYPE, "text/plain", "image/svg+xml"];
 
 export const ROUTES: ReadonlyMap<string, Route> = new Map<string, Route>([
   ["/solve", { method: "POST", answer: postSolve }],
-  ["/verify", { method: "POST", answer: postVerify }],
+  ["/verify", { method: "POST", answer: async (...call) => (await import("./verify-route.ts")).postVerify(...call) }],
   ["/batch", { method: "POST", answer: async (...call) => (await import("./batch-route.ts")).postBatch(...call) }],
   ["/tables", { method: "GET", answer: getTables }],
   ["/health", { method: "GET", answer: () => json({ status: "ok", version: VERSION }) }],
@@ -57,12 +54,6 @@ function topOf(query: URLSearchParams | undefined): number | undefined {
   throw unreadable(`expected top from 1 to ${MAX_TOP}, found ${quote(text)}`);
 }
 
-async function postVerify({ body }: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {
-  const { problem, attempt } = readPosted(body, readCaseWithAttempt);
-  note(problem, notes);
-  return json(await verify(problem, attempt, tables));
-}
-
 async function getTables(_request: HttpRequest, tables: TableStore, notes: Notes): Promise<HttpResponse> {
   const coverage = await tables.coverage((error) => {
     notes.fault = error.message;
@@ -73,15 +64,6 @@ async function getTables(_request: HttpRequest, tables: TableStore, notes: Notes
 function getPage(): HttpResponse {
   const headers = { "content-security-policy": asset("page.csp"), "referrer-policy": "no-referrer" };
   return respond(200, "text/html; charset=utf-8", asset("page.html"), headers);
-}
-
-function note(problem: Problem, notes: Notes): void {
-  notes.shape = shapeName(shapeOf(problem));
-  notes.k = problem.k;
-}
-
-function json(value: unknown): HttpResponse {
-  return respond(200, JSON_TYPE, JSON.stringify(value));
 }
 
 /** Kept out of the bundle, so that a cold start need not parse it. */

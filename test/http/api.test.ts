@@ -85,6 +85,16 @@ describe("the Lambda bundle", () => {
     }
   });
 
+  test("a route that is bundled apart answers, and refuses with its own status", async () => {
+    const api = lambda("api");
+    const post = async (owners) =>
+      JSON.parse(
+        (await api.invoke(httpApiEvent({ path: "/verify", body: JSON.stringify({ ...small, owners }) }))).body,
+      );
+    expect(await post("AC/AC")).toMatchObject({ valid: true, rank: 1 });
+    expect(await post("AC/AX")).toMatchObject({ status: 400, pointer: "/owners" });
+  });
+
   test("logs one line a request, without the grids", async () => {
     const api = lambda("api");
     await api.invoke(httpApiEvent({ body: text }));
