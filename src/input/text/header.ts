@@ -6,6 +6,9 @@ import type { Cell } from "./cells.ts";
 import { type Naming, namesAll, namingIn, ROLES, type Role } from "./names.ts";
 import { isNumeric, type Row } from "./rows.ts";
 
+/** A header and its names take no more rows than this, which bounds the work that any row can cause. */
+export const MOST_HEADER_ROWS = 16;
+
 export interface Header {
   /** One for each role, unless the text ends early or its names are at fault. */
   readonly values: { readonly role: Role; readonly cell: Cell }[];
@@ -17,7 +20,7 @@ export interface Header {
 }
 
 /** Passes over titles. It asks for one row beyond the header at most. */
-export function findHeader(rowAt: (index: number) => Row | undefined): Header {
+export function findHeader(rowAt: (index: number) => Row | undefined, start = 0): Header {
   const values: Header["values"] = [];
   const isWhole = (): boolean => namesAll(values.map(({ role }) => role));
   /** Each heading holds the names of the numbers to come. */
@@ -25,7 +28,7 @@ export function findHeader(rowAt: (index: number) => Row | undefined): Header {
   let position = 0;
   let isNamed = false;
   let rest: Cell[] = [];
-  let end = 0;
+  let end = start;
 
   for (; rest.length === 0; end++) {
     const row = rowAt(end);

@@ -70,7 +70,7 @@ export function arrange({ titles, body }: Outline, shape: Shape): Row[] {
   const heading = divided ? undefined : [...titles, ...body].findLast(isHeading);
   // A title or a comment may name both people without standing over their columns.
   const isFirm = heading !== undefined && heading.kind !== "comment" && body.includes(heading);
-  if (paired && heading && (isFirm || !isPlain)) return unpaired(paired.lines, heading);
+  if (paired && heading && (!isPlain || (isFirm && !hasBlankHalfway(rows)))) return unpaired(paired.lines, heading);
 
   const looksPaired = heading || (rows.length === 2 && (mentionsBoth(titles, top) || rows.every(partsInTheMiddle)));
   const rivals = matches.filter((match) => (isPaired(match) ? paired && (looksPaired || !isPlain) : !stacked));
@@ -88,6 +88,11 @@ export function arrange({ titles, body }: Outline, shape: Shape): Row[] {
 
 export function isPaired({ lines }: Match): boolean {
   return lines[0]!.groups.length === 2;
+}
+
+function hasBlankHalfway(rows: Row[]): boolean {
+  const [above, below] = [-1, 0].map((step) => rows[rows.length / 2 + step]?.filled[0]?.place.line ?? 0);
+  return below! > above! + 1;
 }
 
 function labelsColumns({ kind, filled }: Row): boolean {

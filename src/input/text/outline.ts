@@ -1,7 +1,8 @@
 // Step 3: the rows below the header are sorted into the body and a pasted answer.
+import { DIGIT } from "../integer.ts";
 import { announcesAnswer, answersUnder } from "./answers.ts";
 import type { Cell } from "./cells.ts";
-import { cellsOfHeader, findHeader } from "./header.ts";
+import { cellsOfHeader, findHeader, MOST_HEADER_ROWS } from "./header.ts";
 import { type Row, textOf } from "./rows.ts";
 
 export interface Outline {
@@ -17,7 +18,9 @@ export interface Outline {
 }
 
 export function outline(rows: Row[]): Outline {
-  const found = findHeader((index) => rows[index]);
+  const firstWithDigit = rows.findIndex(({ line }) => line && DIGIT.test(line.text));
+  const start = firstWithDigit < 0 ? rows.length : Math.max(firstWithDigit - MOST_HEADER_ROWS, 0);
+  const found = findHeader((index) => rows[index], start);
   const { end, rest } = found;
   const header = cellsOfHeader(found);
   const last = rows[end - 1];

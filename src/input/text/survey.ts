@@ -2,7 +2,7 @@
 import { isSide } from "../../core/limits.ts";
 import type { Shape } from "../../core/problem.ts";
 import { announcesAnswer } from "./answers.ts";
-import { findHeader, type Header, startsHeader } from "./header.ts";
+import { findHeader, type Header, MOST_HEADER_ROWS, startsHeader } from "./header.ts";
 import { isPaired, layoutsOf } from "./layouts.ts";
 import { namesAll, namingIn, ROLES, type Role } from "./names.ts";
 import { isNumeric, LINE_END, type Row, rowsOfLine, textOf } from "./rows.ts";
@@ -51,6 +51,7 @@ export interface Gap {
 export class Survey {
   readonly #rows: Row[] = [];
   readonly #wholes = new Map<number, Whole | undefined>();
+  readonly #names = new Map<number, Role[] | undefined>();
   readonly #lines: readonly string[];
   readonly #isAll: boolean;
   #linesSplit = 0;
@@ -82,6 +83,11 @@ export class Survey {
 
   /** The names of a header that a row holds, with or without its numbers. */
   names(at: number): Role[] | undefined {
+    if (!this.#names.has(at)) this.#names.set(at, this.#namesIn(at));
+    return this.#names.get(at);
+  }
+
+  #namesIn(at: number): Role[] | undefined {
     const row = this.row(at);
     const naming = row && !startsHeader(row) ? namingIn(row) : undefined;
     const known = naming?.names.filter((name) => name !== undefined) ?? [];
@@ -94,7 +100,9 @@ export class Survey {
   header(at: number): Header {
     const name = this.names(at)?.[0];
     const isNext = (names: Role[] = []): boolean => (name ? names[0] === name : namesAll(names));
-    return findHeader((index) => (index > 0 && isNext(this.names(at + index)) ? undefined : this.row(at + index)));
+    return findHeader((index) =>
+      index > MOST_HEADER_ROWS || (index > 0 && isNext(this.names(at + index))) ? undefined : this.row(at + index),
+    );
   }
 
   opening(at: number): Opening | undefined {

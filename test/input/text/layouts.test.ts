@@ -45,6 +45,7 @@ describe("a header", () => {
   test.each([
     "n m k\n3 4 1",
     "A,B,C\n3,4,1",
+    "Row 1\n3 4 1",
     "Problem C\n3 4 1",
     "C\n3 4 1",
     "Only k matters\n3 4 1",
@@ -107,6 +108,7 @@ describe("a layout that reads two ways", () => {
     ],
     [fault("row-labels.csv").replace("3,4,1", "4,3,1"), "swap rows and columns"],
     ["2 2 1\n# alice cindy\n1 5\n2 6\n3 7\n4 8", "a column for each person"],
+    ["2 2 1\nAlice, Cindy\n1 2\n3 4\n\n5 6\n7 8", "a column for each person"],
     ["2,2,1\n1,2,,5,6\n3,4,,7,8", "side by side"],
   ])("is refused with both readings (%#)", (text, message) => expect(refusal(text)).toContain(message));
 
@@ -126,7 +128,7 @@ describe("a layout that reads two ways", () => {
   test.each([
     "2,2,1\nAlice's ratings,,Cindy's ratings\n1,2,5,6\n3,4,7,8",
     "2 2 1\nAlice Cindy\n1 5\n2 6\n3 7\n4 8",
-    "2 2 1\nAlice Cindy\n1 5\n2 6\n# second row\n3 7\n4 8",
+    "2 2 1\nAlice Cindy\n1 5\n# second column\n2 6\n3 7\n4 8",
     "2 2 1\nAlice, then Cindy\n1 2\n3 4\n5 6\n7 8",
     "2 2 1\nAlice: 1 2 3 4 Cindy: 5 6 7 8",
     "2 2 1\nAlice\n1 2  3 4\nCindy\n5 6  7 8",
