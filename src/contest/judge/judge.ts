@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { type Problem, shapeName, shapeOf } from "../../core/problem.ts";
 import type { Result } from "../../core/result.ts";
 import { solve, type Tables } from "../../core/solve.ts";
+import { verify } from "../../core/verify.ts";
 import { count } from "../../core/words.ts";
 import { type Cause, diagnose } from "../diagnose.ts";
 import { freshTests, type Test } from "../generate.ts";
@@ -125,5 +126,8 @@ async function explain(trials: readonly Trial[], session: Session): Promise<Fail
   const cause =
     symptomOf(shrunk, repeats, limits) ??
     (shrunk.printed === undefined ? undefined : await diagnose(shrunk, [...trials, ...more], tables));
-  return { original, shrunk, best: await solve(shrunk.problem, tables), cause };
+  // Of several best cuts, the one that the cause speaks of tells the most.
+  const missed = cause?.drawing && (await verify(shrunk.problem, { owners: cause.drawing.owners }, tables));
+  const best = missed?.valid && missed.optimal ? missed : await solve(shrunk.problem, tables);
+  return { original, shrunk, best, cause };
 }

@@ -1,6 +1,7 @@
 import { count, printable } from "../../core/words.ts";
 import { problemText, RATINGS_KEY, wrap } from "../../render/common.ts";
 import { paint, renderGrid } from "../../render/grid.ts";
+import type { Scene } from "../../render/scene.ts";
 import { subtasksOf } from "../subtasks.ts";
 import type { Failure, Judgement } from "./judge.ts";
 import type { Limits } from "./launch.ts";
@@ -69,15 +70,18 @@ function failureParts({ original, shrunk, best, cause }: Failure, limits: Limits
     labelled("Printed", output.trim() ? excerpt(output.trim()) : ["(nothing)"]),
     stderr.trim() && labelled("Stderr", excerpt(stderr)),
   ];
-  const draw = (title: string, scene: Parameters<typeof renderGrid>[1]): string =>
+  const draw = (title: string, scene: Scene): string =>
     paragraph(title, screen) + renderGrid(problem, scene, screen.colour, screen.width);
   const { alice, cindy } = best.happiness;
   const drawing = `${cause?.drawing?.owners}` === `${best.owners}` ? undefined : cause?.drawing;
   return [
     paragraph(shrunk === original ? `${heading}:` : `${heading}, shrunk to:`, screen) + details.join(""),
     cause && paragraph(`Likely cause: ${cause.detail}`, screen),
-    drawing && draw("The split in question:", drawing),
-    draw(`The best cut gives Alice (A) ${alice} and Cindy (C) ${cindy}. ${RATINGS_KEY}`, best),
+    drawing &&
+      draw(`This illegal split gives ${shrunk.printed}:`,
+        drawing,
+      ),
+    draw(`The best cut gives Alice (A) ${alice} and Cindy (C) ${cindy}:`, best) + paragraph(RATINGS_KEY, screen),
   ].filter((part) => part !== undefined);
 }
 

@@ -3,8 +3,9 @@ import { solve, type Tables } from "../../core/solve.ts";
 import { problemText } from "../../render/common.ts";
 import { nowInSeconds } from "./meter.ts";
 import { inParallel } from "./pool.ts";
+import { oneDigitCases, tinyCases } from "./redraw.ts";
 import { replantBest, replantPrinted } from "./replant.ts";
-import { fewerCuts, fresh, plainer, type Step, scaled, smallerBoards, squeezed, zeroed } from "./simpler.ts";
+import { fewerCuts, plainer, type Step, scaled, smallerBoards, squeezed, zeroed } from "./simpler.ts";
 import { compareSimplicity, largestRating } from "./simplicity.ts";
 import type { Attempt, Trial } from "./trial.ts";
 
@@ -76,14 +77,15 @@ export async function shrink(start: Trial, shrinking: Shrinking): Promise<{ smal
 
   // A program that is slow, or that fails on anything, has time for few runs, and a large board costs it the most.
   if (start.printed === undefined) await takeFirst([EMPTIEST]);
-  if (start.seconds > QUICK_SECONDS) await takeFirst(fresh(start.problem));
+  if (start.seconds > QUICK_SECONDS) await takeFirst(tinyCases(start.problem));
   for (let before: Trial | undefined; before !== smallest && secondsLeft() > 0; ) {
     before = smallest;
     if (largestRating(smallest.problem) > 1) await takeFirst(await replanted());
     await takeFirst(scaled(smallest.problem));
-    if (before === smallest) await takeFirst(fresh(smallest.problem));
+    if (before === smallest) await takeFirst(tinyCases(smallest.problem));
     await repeat(smallerBoards);
     await repeat(fewerCuts);
+    if (before === smallest) await takeFirst(oneDigitCases(smallest.problem));
     // Single ratings wait until the board is settled, since a small board has few.
     if (before === smallest) await sweep(zeroed).then(() => sweep(plainer));
   }

@@ -1,6 +1,4 @@
 // The steps that make a case simpler. Each lists its candidates, the boldest first.
-import { uniformInt } from "pure-rand/distribution/uniformInt";
-import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { MAX_RATING, MIN_SIDE } from "../../core/limits.ts";
 import { type Grid, type Problem, shapeOf } from "../../core/problem.ts";
 import { largestRating, ratingsOf } from "./simplicity.ts";
@@ -35,30 +33,6 @@ export const scaled: Step = (problem) => {
     rerated(problem, (rating) => roundToOneDigit(rating)),
     rerated(problem, (rating) => Math.trunc(rating / 10)),
   ];
-};
-
-const FRESH_SHAPES = [
-  [2, 2],
-  [2, 3],
-  [3, 2],
-  [3, 3],
-] as const;
-
-/** For ratings that would not scale down: tiny cases that owe them nothing, of one digit or at the very limit. */
-export const fresh: Step = (problem) => {
-  if (largestRating(problem) <= 9) return [];
-  const random = xoroshiro128plus(problem.k);
-  const ratings = [
-    () => uniformInt(random, -9, 9),
-    () => uniformInt(random, -1, 1) * MAX_RATING,
-    (index: number, cells: number) => uniformInt(random, 0, 3) && (index < cells ? MAX_RATING : -MAX_RATING),
-  ];
-  return FRESH_SHAPES.flatMap(([rows, cols]) => {
-    const grid = range(rows).map(() => range(cols));
-    const draw = (k: number) =>
-      ratings.map((rating) => rerated({ k, alice: grid, cindy: grid }, (_, index) => rating(index, rows * cols)));
-    return [1, problem.k, problem.k].flatMap(draw);
-  });
 };
 
 export const fewerCuts: Step = (problem) => range(problem.k - 1).map((less) => ({ ...problem, k: less + 1 }));

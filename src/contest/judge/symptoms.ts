@@ -42,5 +42,5 @@ function misprint({ output, exceeded }: Trial): Cause | undefined {
     return { code: "not_an_integer", detail };
   }
   if (numbers.length === 0 || numbers[0] === text) return undefined;
-  return { code: "extra_output", detail: "It prints more than one integer. Anything else belongs on standard error." };
+  return { code: "extra_output", detail: "It prints more than the one integer. The rest belongs on standard error." };
 }
