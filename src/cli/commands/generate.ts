@@ -6,7 +6,7 @@ import { output } from "../terminal.ts";
 
 export const SEED_FLAG = {
   value: "N",
-  read: wholeNumber(0, 2 ** 32 - 1),
+  read: wholeNumber(),
   help: "Other ratings for the same kinds of test.",
 } as const;
 

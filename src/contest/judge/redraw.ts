@@ -21,7 +21,9 @@ export const tinyCases: Step = (problem) => {
   if (largestRating(problem) <= 9) return [];
   const random = randomFrom(problem.k, 0);
   const draws = [...ONE_DIGIT, ...AT_THE_LIMIT];
-  return TINY_SHAPES.flatMap((shape) => [1, problem.k].flatMap((k) => draws.map((draw) => drawn(shape, k, draw, random))));
+  return TINY_SHAPES.flatMap((shape) =>
+    [1, problem.k].flatMap((k) => draws.map((draw) => drawn(shape, k, draw, random))),
+  );
 };
 
 /** A failure that keeps to huge ratings is most likely about their size, so it is spared these. */
@@ -29,10 +31,13 @@ export const oneDigitCases: Step = (problem) => {
   const largest = largestRating(problem);
   if (largest <= 9 || largest >= 1e6) return [];
   const random = randomFrom(problem.k, 1);
-  return Array.from({ length: 40 }).flatMap(() => ONE_DIGIT.map((draw) => drawn(shapeOf(problem), problem.k, draw, random)));
+  return Array.from({ length: 40 }).flatMap(() =>
+    ONE_DIGIT.map((draw) => drawn(shapeOf(problem), problem.k, draw, random)),
+  );
 };
 
 function drawn({ rows, cols }: Shape, k: number, draw: Draw, random: Random): Problem {
-  const grid = (sign: number): Grid => Array.from({ length: rows }, () => Array.from({ length: cols }, () => draw(random, sign)));
+  const grid = (sign: number): Grid =>
+    Array.from({ length: rows }, () => Array.from({ length: cols }, () => draw(random, sign)));
   return { k, alice: grid(1), cindy: grid(-1) };
 }

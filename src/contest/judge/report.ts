@@ -77,10 +77,7 @@ function failureParts({ original, shrunk, best, cause }: Failure, limits: Limits
   return [
     paragraph(shrunk === original ? `${heading}:` : `${heading}, shrunk to:`, screen) + details.join(""),
     cause && paragraph(`Likely cause: ${cause.detail}`, screen),
-    drawing &&
-      draw(`This illegal split gives ${shrunk.printed}:`,
-        drawing,
-      ),
+    drawing && draw(`This illegal split gives ${shrunk.printed}:`, drawing),
     draw(`The best cut gives Alice (A) ${alice} and Cindy (C) ${cindy}:`, best) + paragraph(RATINGS_KEY, screen),
   ].filter((part) => part !== undefined);
 }
