@@ -70,5 +70,3 @@ export interface ValidAttempt extends Result {
 export type PathVerdict = ValidAttempt | { readonly valid: false; readonly reason: Reason };
 export type ColouringVerdict = ValidAttempt | { readonly valid: false; readonly reason: ColouringReason };
 export type AttemptVerdict = PathVerdict | ColouringVerdict;
-
-export type Verdict = PathVerdict;
