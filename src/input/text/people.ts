@@ -41,16 +41,18 @@ export function mentionsBoth(titles: Row[], top: Row[]): boolean {
 }
 
 /**
- * Who comes first in a heading over columns, such as "Alice's grid,,Cindy's grid". Its two sides are worded alike,
- * which those of a title such as "Alice and Cindy" are not.
+ * Who comes first in a heading over columns, such as "Alice's grid,,Cindy's grid". Its names stand in different cells
+ * or are worded alike, unlike those of a title such as "Alice and Cindy".
  */
 export function firstInHeading({ line }: Row): Person | undefined {
   if (!line || !namesBoth(line.text)) return undefined;
-  const words: string[] = line.text.toLowerCase().match(/alice|cindy|\p{L}+|[&+/]/gu) ?? [];
+  const words: string[] = line.text.toLowerCase().match(/alice|cindy|\p{L}+|[&+/]|[\t|]|[,;](?! )/gu) ?? [];
   const [left, right] = [words.indexOf("alice"), words.indexOf("cindy")].sort((a, b) => a - b);
   if (left! < 0) return undefined;
   const outside = new Set([...words.slice(0, left! + 1), ...words.slice(right)]);
-  return words.slice(left, right).every((word) => outside.has(word)) ? (words[left!] as Person) : undefined;
+  const between = words.slice(left, right);
+  const isInCells = between.some((word) => /[\t|,;]/.test(word));
+  return isInCells || between.every((word) => outside.has(word)) ? (words[left!] as Person) : undefined;
 }
 
 /** Words belong between the grids. Anywhere else they are a bad row, or show that the grids differ in size. */

@@ -129,6 +129,7 @@ describe("a layout that reads two ways", () => {
     "2,2,1\nAlice's ratings,,Cindy's ratings\n1,2,5,6\n3,4,7,8",
     "2 2 1\nAlice Cindy\n1 5\n2 6\n3 7\n4 8",
     "2 2 1\nAlice Cindy\n1 5\n# second column\n2 6\n3 7\n4 8",
+    "2,2,1\nAlice (points),Cindy\n1,5\n2,6\n3,7\n4,8",
     "2 2 1\nAlice, then Cindy\n1 2\n3 4\n5 6\n7 8",
     "2 2 1\nAlice: 1 2 3 4 Cindy: 5 6 7 8",
     "2 2 1\nAlice\n1 2  3 4\nCindy\n5 6  7 8",
