@@ -3,8 +3,10 @@ configValidationMode: error
 
 plugins:
   - serverless-offline
+  - ./scripts/deploy-guard.ts
 
 # A --param name=value holds for one deploy only. To keep a value, add it here under the stage's name.
+# Only auth=AWS_IAM stays by itself, until a deploy says --param auth=NONE.
 params:
   default:
     auth: NONE # or AWS_IAM
@@ -49,6 +51,8 @@ functions:
       patterns:
         - dist/lambda/api.mjs
         - dist/lambda/s3-sdk.mjs
+        - dist/lambda/batch-route.mjs
+        - dist/assets/kernel.wasm
         - dist/assets/openapi.json
         - dist/assets/page.*
         - tables/*.bin
@@ -60,8 +64,8 @@ functions:
   dispatch:
     handler: dist/lambda/dispatch.handler
     role: DispatchRole
-    timeout: 300
-    memorySize: 1024
+    timeout: 900
+    maximumRetryAttempts: 0 # the next tick is the retry; Lambda's own would queue everything again
     environment:
       MONDRIDALGO_BUCKET: !Ref Bucket
       MONDRIDALGO_QUEUE_URL: !Ref Queue
@@ -75,8 +79,10 @@ functions:
     handler: dist/lambda/worker.handler
     role: WorkerRole
     timeout: 300
+    recursiveLoop: Allow # a long input queues itself again, which Lambda would stop after about 16 turns
     environment:
       MONDRIDALGO_BUCKET: !Ref Bucket
+      MONDRIDALGO_QUEUE_URL: !Ref Queue
       POWERTOOLS_SERVICE_NAME: ${self:service}-${sls:stage}
     package:
       patterns:
@@ -120,9 +126,13 @@ resources:
           ServerSideEncryptionConfiguration:
             - ServerSideEncryptionByDefault: { SSEAlgorithm: AES256 }
         LifecycleConfiguration:
+          # For what a killed run leaves. An upload stays open for as long as its input takes.
           Rules:
             - Status: Enabled
-              AbortIncompleteMultipartUpload: { DaysAfterInitiation: 1 }
+              AbortIncompleteMultipartUpload: { DaysAfterInitiation: 30 }
+            - Status: Enabled
+              Prefix: work/inputs/
+              ExpirationInDays: 30
 
     BucketPolicy:
       Type: AWS::S3::BucketPolicy
@@ -197,7 +207,10 @@ resources:
                   Action: s3:ListBucket
                   Resource: !GetAtt Bucket.Arn
                   Condition:
-                    StringEquals: { s3:prefix: [cases/, results/] }
+                    StringLike: { s3:prefix: [cases/*, results/] }
+                - Effect: Allow
+                  Action: [s3:GetObject, s3:PutObject]
+                  Resource: !Sub ${Bucket.Arn}/work/bookmark
                 - Effect: Allow
                   Action: sqs:SendMessage
                   Resource: !GetAtt Queue.Arn
@@ -228,7 +241,10 @@ resources:
                   Action: [s3:PutObject, s3:AbortMultipartUpload]
                   Resource: !Sub ${Bucket.Arn}/results/*
                 - Effect: Allow
-                  Action: [sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes]
+                  Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]
+                  Resource: !Sub ${Bucket.Arn}/work/inputs/*
+                - Effect: Allow
+                  Action: [sqs:SendMessage, sqs:ReceiveMessage, sqs:DeleteMessage, sqs:GetQueueAttributes]
                   Resource: !GetAtt Queue.Arn
 
     AlarmTopic:
@@ -242,6 +258,21 @@ resources:
         MetricName: ApproximateNumberOfMessagesVisible
         Dimensions: [{ Name: QueueName, Value: !GetAtt DeadLetterQueue.QueueName }]
         Statistic: Maximum
+        Period: 300
+        EvaluationPeriods: 1
+        ComparisonOperator: GreaterThanThreshold
+        Threshold: 0
+        TreatMissingData: notBreaching
+        AlarmActions: [!Ref AlarmTopic]
+
+    FailedInputAlarm:
+      Type: AWS::CloudWatch::Alarm
+      Properties:
+        AlarmDescription: An input ended as failed. mondridalgo batch s3://BUCKET --status gives the cause and the remedy.
+        Namespace: Mondridalgo
+        MetricName: FailedInputs
+        Dimensions: [{ Name: service, Value: "${self:service}-${sls:stage}" }]
+        Statistic: Sum
         Period: 300
         EvaluationPeriods: 1
         ComparisonOperator: GreaterThanThreshold

@@ -7,7 +7,7 @@ import { awsEnvironment, BUCKET, startLocalAws } from "./local/aws.ts";
 import { contextWith } from "./local/events.ts";
 
 const TICK_SECONDS = 10;
-const WORKER_MS = 300_000;
+const TIMEOUT_MS = 300_000;
 
 const aws = await startLocalAws(Number(process.env.AWS_PORT ?? 4566), 30);
 Object.assign(process.env, aws.environment);
@@ -36,7 +36,7 @@ ${settings.join("\n")}
   curl ${api}/tables
 `);
 
-const tick = (): Promise<void> => dispatch.handler().catch(console.error);
+const tick = (): Promise<void> => dispatch.handler({}, contextWith(TIMEOUT_MS)).catch(console.error);
 await tick();
 setInterval(tick, TICK_SECONDS * 1000);
-for (;;) await aws.deliver((event) => worker.handler(event, contextWith(WORKER_MS)), 20);
+for (;;) await aws.deliver((event) => worker.handler(event, contextWith(TIMEOUT_MS)), 20);

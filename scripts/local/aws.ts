@@ -76,7 +76,12 @@ export async function startLocalAws(port: number, visibilitySeconds: number): Pr
     put: (Key, Body) => s3.send(new PutObjectCommand({ Bucket: BUCKET, Key, Body })),
     async deliver(worker, WaitTimeSeconds = 0) {
       const { Messages = [] } = await sqs.send(
-        new ReceiveMessageCommand({ QueueUrl: queueUrl, MaxNumberOfMessages: 10, WaitTimeSeconds }),
+        new ReceiveMessageCommand({
+          QueueUrl: queueUrl,
+          MaxNumberOfMessages: 10,
+          WaitTimeSeconds,
+          MessageSystemAttributeNames: ["All"],
+        }),
       );
       if (Messages.length === 0) return 0;
       const { batchItemFailures } = await worker({ Records: Messages.map(recordOf) });
@@ -95,6 +100,12 @@ export async function startLocalAws(port: number, visibilitySeconds: number): Pr
   };
 }
 
-function recordOf({ MessageId, ReceiptHandle, Body }: Message): object {
-  return { messageId: MessageId, receiptHandle: ReceiptHandle, body: Body, eventSource: "aws:sqs" };
+function recordOf({ MessageId, ReceiptHandle, Body, Attributes }: Message): object {
+  return {
+    messageId: MessageId,
+    receiptHandle: ReceiptHandle,
+    body: Body,
+    attributes: Attributes,
+    eventSource: "aws:sqs",
+  };
 }

@@ -1,101 +1,53 @@
-import { evaluate } from "../batch/evaluate.ts";
-import { jsonLines } from "../batch/json-lines.ts";
-import { type Counts, noCounts, tally } from "../batch/outcome.ts";
-import { isInputError, MondridalgoError } from "../core/errors.ts";
-import type { Bucket, StoredObject } from "../io/bucket.ts";
-import { atMost, type Chunks, unzipped } from "../suite/bytes.ts";
-import type { CaseFile, Input } from "../suite/input.ts";
-import type { TableStore } from "../tables/store.ts";
-import { type Job, outputKeys, versionOf } from "./plan.ts";
-import { type Summary, writeSummary } from "./summary.ts";
+import { createHash } from "node:crypto";
+import { escapeChar } from "../core/words.ts";
+import type { StoredObject } from "../io/bucket.ts";
 
-const MAX_INPUT_BYTES = 2 ** 30;
-const ATTEMPTS = 3;
+export const CASES = "cases/";
+export const RESULTS = "results/";
+/** What unfinished work leaves for whoever goes on with it. */
+export const WORK = "work/";
 
-/** Reading in ranges leaves no connection open and idle while cases are solved or results sent. */
-const RANGE_BYTES = 4 * 2 ** 20;
-
-/**
- * Writes an input's results and then its summary. A lasting fault gives a failed summary, and a
- * passing one is thrown. An input that has changed or gone gives nothing and leaves nothing.
- * `onProgress` is called between chunks, and may stop the work by throwing.
- */
-export async function runJob(
-  bucket: Bucket,
-  job: Job,
-  tables: TableStore,
-  onProgress: (counts: Counts) => void,
-): Promise<Summary | undefined> {
-  async function* lines(input: Input, counts: Counts): AsyncGenerator<string> {
-    for await (const outcomes of evaluate(input, tables)) {
-      tally(counts, outcomes);
-      yield jsonLines(outcomes);
-      onProgress(counts);
-    }
-  }
-
-  const identity = { source: job.file.key, version: versionOf(job) };
-  const { results } = outputKeys(job);
-  try {
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const counts = noCounts();
-      const etag = await bucket.upload(results, lines(open(bucket, job), counts), "application/x-ndjson");
-      const summary: Summary = { format: 1, status: "done", ...identity, ...counts };
-      await writeSummary(bucket, job, summary);
-      // A run beside this one may have had other tables. If its results now stand, this summary is not theirs.
-      for await (const stored of bucket.list(results))
-        if (stored.key === results && stored.etag === etag) return summary;
-    }
-    throw new MondridalgoError("unavailable", `another run keeps replacing ${bucket.url(results)}`);
-  } catch (error) {
-    if (error instanceof Superseded) return undefined;
-    if (!isInputError(error)) throw error;
-    const reason = { code: error.code, detail: error.message };
-    const summary: Summary = { format: 1, status: "failed", ...identity, ...noCounts(), error: reason };
-    return (await writeSummary(bucket, job, summary)) ? summary : undefined;
-  }
+/** One version of one input. */
+export interface Job {
+  readonly file: StoredObject;
+  readonly answers: readonly StoredObject[];
 }
 
-class Superseded extends MondridalgoError {
-  constructor() {
-    super("unavailable", "the input changed after it was listed");
-  }
+/** Finished work is found by this formula. Changing it would have every bucket evaluated again. */
+export function versionOf({ file, answers }: Job): string {
+  return sha256([file, ...answers].map(({ etag }) => etag.replaceAll('"', "")).join("\n")).slice(0, 16);
 }
 
-function open(bucket: Bucket, { file, answers }: Job): Input {
-  if (file.size > MAX_INPUT_BYTES) throw tooLarge();
-  const fileOf = (object: StoredObject): CaseFile => ({
-    name: object.key,
-    read: () => atMost(unzipped(ranges(bucket, object)), MAX_INPUT_BYTES, tooLarge),
-  });
-  return { file: fileOf(file), answers: answers.map(fileOf) };
+/** The counterpart under results/ of a key or prefix under cases/. */
+export function inResults(key: string): string {
+  return RESULTS + key.slice(CASES.length);
 }
 
-async function* ranges(bucket: Bucket, file: StoredObject): Chunks {
-  for (let start = 0; start === 0 || start < file.size; start += RANGE_BYTES) {
-    yield await readPart(bucket, file, start, RANGE_BYTES);
-  }
+export function outputKeys(job: Job): { results: string; summary: string } {
+  const folder = `${inResults(job.file.key)}/${versionOf(job)}/`;
+  return { results: `${folder}results.jsonl`, summary: `${folder}summary.json` };
 }
 
-/** Every read names the ETag that was listed, so two versions of an input never mix. */
-async function readPart(
-  bucket: Bucket,
-  { key, etag, size }: StoredObject,
-  start: number,
-  most: number,
-): Promise<Uint8Array> {
-  const end = Math.min(start + most, size);
-  const bytes = await bucket.read(key, { etag, range: end - start < size ? [start, end] : undefined });
-  if (!bytes) throw new Superseded();
-  if (bytes.length === end - start) return bytes;
-  throw new MondridalgoError(
-    "unavailable",
-    `cannot read ${bucket.url(key)}: expected ${end - start} bytes, found ${bytes.length}`,
-  );
+export function leaseKey(job: Job): string {
+  return `${WORK}inputs/${sha256(outputKeys(job).results)}`;
 }
 
-function tooLarge(): MondridalgoError {
-  const detail =
-    "expected an input of at most 1 GiB uncompressed, found more; split it, or run mondridalgo batch on a local copy";
-  return new MondridalgoError("too_large", detail);
+/** The queue's message. S3 allows characters in a key that SQS refuses, so it is all ASCII. */
+export function messageFor(job: Job): string {
+  return JSON.stringify(job).replace(/[^ -~]/g, escapeChar);
+}
+
+export function parseJob(message: string): Job {
+  const job = JSON.parse(message);
+  const isCaseFile = (object: Partial<StoredObject> | null): boolean =>
+    typeof object?.key === "string" &&
+    object.key.startsWith(CASES) &&
+    typeof object.etag === "string" &&
+    Number.isSafeInteger(object.size);
+  if (isCaseFile(job?.file) && Array.isArray(job.answers) && job.answers.every(isCaseFile)) return job;
+  throw new Error("the message is not a job");
+}
+
+function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
 }

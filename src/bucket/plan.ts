@@ -1,68 +1,73 @@
-import { createHash } from "node:crypto";
 import { printable } from "../core/words.ts";
-import type { Bucket, StoredObject } from "../io/bucket.ts";
-import { sortFiles } from "../suite/pairing.ts";
+import { type Bucket, compareKeys, type StoredObject } from "../io/bucket.ts";
+import type { Skipped } from "../suite/skipped.ts";
+import { CASES, inResults, type Job, outputKeys } from "./job.ts";
+import { walk } from "./walk.ts";
 
-const CASES = "cases/";
-const RESULTS = "results/";
 const MAX_KEY_BYTES = 1024;
+const PAGE_KEYS = 1000;
 
-/** One version of one input. As JSON it is the queue's message. */
-export interface Job {
-  readonly file: StoredObject;
-  readonly answers: readonly StoredObject[];
+/** One file under cases/. Only an input that can be evaluated has a job. */
+export interface Planned {
+  readonly key: string;
+  readonly job?: Job;
+  readonly finished?: boolean;
+  /** Why an input can never be evaluated. */
+  readonly refusal?: string;
 }
 
-/** Finished work is found by this formula. Changing it would have every bucket evaluated again. */
-export function versionOf({ file, answers }: Job): string {
-  const etags = [file, ...answers].map(({ etag }) => etag.replaceAll('"', ""));
-  return createHash("sha256").update(etags.join("\n")).digest("hex").slice(0, 16);
-}
-
-export function outputKeys(job: Job): { results: string; summary: string } {
-  const folder = `${RESULTS}${job.file.key.slice(CASES.length)}/${versionOf(job)}/`;
-  return { results: `${folder}results.jsonl`, summary: `${folder}summary.json` };
-}
-
-interface Plan {
-  readonly jobs: { readonly job: Job; readonly finished: boolean }[];
-  /** How many files are neither an input nor an input's answer. */
-  readonly skipped: number;
-  /** Inputs whose result keys would be longer than S3 allows. */
-  readonly overlong: string[];
-}
-
-/** Two listings tell what is left to do, however much is already done. */
-export async function plan(bucket: Bucket): Promise<Plan> {
-  const objects: StoredObject[] = [];
-  // The console makes an empty object for each folder.
-  for await (const object of bucket.list(CASES)) if (!object.key.endsWith("/")) objects.push(object);
-  const { inputs, unusedAnswers, others } = sortFiles(objects, (object) => object.key);
-  const bySummary = new Map<string, { job: Job; finished: boolean }>();
-  const overlong: string[] = [];
-  for (const job of inputs) {
-    const { results, summary } = outputKeys(job);
-    if (Buffer.byteLength(results) <= MAX_KEY_BYTES) bySummary.set(summary, { job, finished: false });
-    else overlong.push(job.file.key);
+/** What is left to do, in key order. It reads the listings of cases/ and results/ side by side, and no summary. */
+export async function* plan(
+  bucket: Bucket,
+  skipped: Skipped,
+  { prefix = CASES, after = "" } = {},
+): AsyncGenerator<Planned> {
+  const summaries = new Summaries(bucket, prefix, after);
+  for await (const [key, role] of walk(bucket, prefix, after)) {
+    if (role === "unused answer") skipped.addAnswer(key);
+    if (role === "other") skipped.addOther(key);
+    if (typeof role !== "object") {
+      yield { key };
+      continue;
+    }
+    const { results, summary } = outputKeys(role);
+    if (Buffer.byteLength(results) <= MAX_KEY_BYTES) {
+      yield { key, job: role, finished: await summaries.has(key, summary) };
+    } else {
+      const detail = `the key leaves no room for its results within S3's ${MAX_KEY_BYTES} bytes; shorten it`;
+      yield { key, refusal: `${printable(key)}: ${detail}` };
+    }
   }
-  for await (const { key } of bucket.list(RESULTS)) {
-    const entry = bySummary.get(key);
-    if (entry) entry.finished = true;
+}
+
+/** Tells which summaries exist, for inputs that are asked about in key order. */
+class Summaries {
+  readonly #listAfter: (key: string) => AsyncGenerator<StoredObject>;
+  #listing: AsyncGenerator<StoredObject>;
+  /** The last key that the listing gave, or nothing once it has ended. */
+  #reached: string | undefined = "";
+  /** Keys that may yet be asked for. There can be several: a.in comes before a.in.1, but a.in/ after a.in.1/. */
+  readonly #ahead = new Set<string>();
+
+  constructor(bucket: Bucket, prefix: string, after: string) {
+    this.#listAfter = (key) => bucket.list(inResults(prefix), { after: key && inResults(key) });
+    this.#listing = this.#listAfter(after);
   }
-  return { jobs: [...bySummary.values()], skipped: unusedAnswers.length + others.length, overlong };
-}
 
-export function parseJob(message: string): Job {
-  const job = JSON.parse(message);
-  const isCaseFile = (object: Partial<StoredObject> | null): boolean =>
-    typeof object?.key === "string" &&
-    object.key.startsWith(CASES) &&
-    typeof object.etag === "string" &&
-    Number.isSafeInteger(object.size);
-  if (isCaseFile(job?.file) && Array.isArray(job.answers) && job.answers.every(isCaseFile)) return job;
-  throw new Error("the message is not a job");
-}
-
-export function overlongDetail(key: string): string {
-  return `${printable(key)}: the key leaves no room for its results within S3's ${MAX_KEY_BYTES} bytes; shorten it`;
+  async has(input: string, summary: string): Promise<boolean> {
+    const least = inResults(input);
+    for (const key of this.#ahead) {
+      if (compareKeys(key, least) > 0) break;
+      this.#ahead.delete(key);
+    }
+    let passed = 0;
+    while (this.#reached !== undefined && compareKeys(this.#reached, summary) < 0) {
+      this.#reached = (await this.#listing.next()).value?.key;
+      if (this.#reached === undefined) break;
+      if (compareKeys(this.#reached, least) > 0) this.#ahead.add(this.#reached);
+      // The results of inputs that were removed may be any number.
+      else if (++passed === PAGE_KEYS) this.#listing = this.#listAfter(input);
+    }
+    return this.#ahead.has(summary);
+  }
 }

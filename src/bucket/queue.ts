@@ -1,34 +1,58 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SendMessageBatchCommand, SQSClient } from "@aws-sdk/client-sqs";
 import { messageOf } from "../core/errors.ts";
-import { escapeChar } from "../core/words.ts";
+import { count } from "../core/words.ts";
 import { awsTimeouts } from "../io/aws-settings.ts";
-import type { Job } from "./plan.ts";
+import { type Job, messageFor } from "./job.ts";
 
 /** The most that SQS takes in one call. */
 const BATCH_SIZE = 10;
-const SENDERS = 8;
+const SENDERS = 16;
 const ATTEMPTS = 4;
 
 const client = new SQSClient({ requestHandler: awsTimeouts() });
 
-/** Queues all that it can, and returns why each of the other jobs was not queued. */
-export async function enqueue(queueUrl: string, jobs: readonly Job[]): Promise<string[]> {
-  const failures: string[] = [];
-  let next = 0;
-  const sender = async (): Promise<void> => {
-    while (next < jobs.length) {
-      next += BATCH_SIZE;
-      failures.push(...(await sendBatch(queueUrl, jobs.slice(next - BATCH_SIZE, next))));
-    }
-  };
-  await Promise.all(Array.from({ length: SENDERS }, sender));
-  return failures;
+/** Queues jobs as they come. One that the queue will not take does not stop the others. */
+export class Sender {
+  queued = 0;
+  readonly #url: string;
+  readonly #sending = new Set<Promise<void>>();
+  readonly #waiting: Job[] = [];
+  readonly #failures: { count: number; first?: string } = { count: 0 };
+
+  constructor(url: string) {
+    this.#url = url;
+  }
+
+  /** Waits only while every sender is busy. */
+  async add(job: Job): Promise<void> {
+    if (this.#waiting.push(job) === BATCH_SIZE) this.#send();
+    if (this.#sending.size >= SENDERS) await Promise.race(this.#sending);
+  }
+
+  /** Sends what is left, and gives an error if any job was not queued. */
+  async finish(): Promise<Error | undefined> {
+    if (this.#waiting.length > 0) this.#send();
+    await Promise.all(this.#sending);
+    const { first, count: failed } = this.#failures;
+    return failed > 0 ? new Error(`${count(failed, "input")} could not be queued: ${first}`) : undefined;
+  }
+
+  #send(): void {
+    const jobs = this.#waiting.splice(0);
+    const sending = sendBatch(this.#url, jobs).then((failures) => {
+      this.queued += jobs.length - failures.length;
+      this.#failures.count += failures.length;
+      this.#failures.first ??= failures[0];
+      this.#sending.delete(sending);
+    });
+    this.#sending.add(sending);
+  }
 }
 
-/** A batch send can succeed while rejecting some entries, and the SDK does not retry those. */
+/** Gives a reason for each job that was not queued. A call can succeed while rejecting some, and the SDK does not retry those. */
 async function sendBatch(QueueUrl: string, jobs: readonly Job[]): Promise<string[]> {
-  let Entries = jobs.map((job, index) => ({ Id: String(index), MessageBody: asciiJson(job) }));
+  let Entries = jobs.map((job, index) => ({ Id: String(index), MessageBody: messageFor(job) }));
   try {
     for (let attempt = 1; ; attempt++) {
       const { Failed = [] } = await client.send(new SendMessageBatchCommand({ QueueUrl, Entries }));
@@ -39,9 +63,4 @@ async function sendBatch(QueueUrl: string, jobs: readonly Job[]): Promise<string
   } catch (error) {
     return Entries.map(() => messageOf(error));
   }
-}
-
-/** S3 allows characters in a key that SQS refuses in a message. */
-function asciiJson(job: Job): string {
-  return JSON.stringify(job).replace(/[^ -~]/g, escapeChar);
 }

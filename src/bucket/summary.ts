@@ -1,7 +1,7 @@
-import type { Counts } from "../batch/outcome.ts";
-import { type ErrorCode, unavailable } from "../core/errors.ts";
+import { type Counts, noCounts } from "../batch/outcome.ts";
+import { type ErrorCode, MondridalgoError, messageOf } from "../core/errors.ts";
 import type { Bucket } from "../io/bucket.ts";
-import { type Job, outputKeys } from "./plan.ts";
+import { type Job, outputKeys, versionOf } from "./job.ts";
 
 /** The content of summary.json. A failed input has no results, and counts of 0. */
 export interface Summary extends Counts {
@@ -12,18 +12,43 @@ export interface Summary extends Counts {
   readonly error?: { readonly code: ErrorCode; readonly detail: string };
 }
 
+export const COUNTS = Object.keys(noCounts()) as (keyof Counts)[];
+
 export async function readSummary(bucket: Bucket, job: Job): Promise<Summary | undefined> {
   const key = outputKeys(job).summary;
-  const bytes = await bucket.read(key);
+  const stored = await bucket.read(key);
+  if (!stored) return undefined;
   try {
-    return bytes && JSON.parse(Buffer.from(bytes).toString());
+    const summary = JSON.parse(new TextDecoder().decode(stored.bytes));
+    const hasStatus = summary?.status === "done" || (summary?.status === "failed" && summary.error?.detail);
+    if (hasStatus && COUNTS.every((name) => Number.isSafeInteger(summary[name]))) return summary;
+    throw new Error("it is not a summary");
   } catch (error) {
-    throw unavailable(`read ${bucket.url(key)}`, error);
+    const detail = `cannot read ${bucket.url(key)}: ${messageOf(error)}; to replace it, ${redo(bucket, job)}`;
+    throw new MondridalgoError("unavailable", detail);
   }
 }
 
-/** A failure never replaces the summary of another worker that got through; it then gives false. */
-export function writeSummary(bucket: Bucket, job: Job, summary: Summary): Promise<boolean> {
-  const condition = summary.status === "failed" ? ({ IfNoneMatch: "*" } as const) : {};
+export async function writeDone(bucket: Bucket, job: Job, counts: Counts): Promise<Summary> {
+  const summary: Summary = { format: 1, status: "done", source: job.file.key, version: versionOf(job), ...counts };
+  await write(bucket, job, summary);
+  return summary;
+}
+
+/** A failure never replaces the summary of another run that got through; it then gives nothing. */
+export async function writeFailed(bucket: Bucket, job: Job, cause: MondridalgoError): Promise<Summary | undefined> {
+  const identity = { source: job.file.key, version: versionOf(job) };
+  const error = { code: cause.code, detail: cause.message };
+  const summary: Summary = { format: 1, status: "failed", ...identity, ...noCounts(), error };
+  return (await write(bucket, job, summary, { IfNoneMatch: "*" })) ? summary : undefined;
+}
+
+/** How to have an input evaluated again, in words that end a remedy. */
+export function redo(bucket: Bucket, job: Job): string {
+  const url = bucket.url(job.file.key);
+  return `run: mondridalgo batch ${/^[\w./:+=-]+$/.test(url) ? url : `'${url.replaceAll("'", "'\\''")}'`} --force`;
+}
+
+function write(bucket: Bucket, job: Job, summary: Summary, condition?: { IfNoneMatch: "*" }): Promise<unknown> {
   return bucket.write(outputKeys(job).summary, `${JSON.stringify(summary, null, 2)}\n`, "application/json", condition);
 }

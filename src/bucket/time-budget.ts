@@ -1,34 +1,40 @@
 import { performance } from "node:perf_hooks";
 import { MondridalgoError } from "../core/errors.ts";
 
-/** The rest of the time is kept for abandoning the upload and writing the summary. */
+/** The rest of the time is kept for the step in hand, and for saving the work. */
 const USABLE_SHARE = 0.9;
 
-/** One invocation's time, shared by the jobs that it was given. */
-export class TimeBudget {
-  readonly #usableMs: number;
-  readonly #deadline: number;
+export class TimeUp extends MondridalgoError {
+  /** Whether the job spent most of the time computing. Time lost to S3 or to earlier jobs may not be lost next time. */
+  readonly isOwnFault: boolean;
 
-  constructor(remainingMs: number) {
-    this.#usableMs = remainingMs * USABLE_SHARE;
-    this.#deadline = performance.now() + this.#usableMs;
+  constructor(isOwnFault: boolean) {
+    super("unavailable", `ran out of time${isOwnFault ? "" : " while waiting on S3 or behind other inputs"}`);
+    this.isOwnFault = isOwnFault;
+  }
+}
+
+/** One invocation's time, by its context. */
+export class TimeBudget {
+  readonly remainingMs: () => number;
+  readonly #totalMs: number;
+
+  constructor(context: { getRemainingTimeInMillis(): number }) {
+    this.remainingMs = () => context.getRemainingTimeInMillis();
+    this.#totalMs = this.remainingMs();
   }
 
-  /**
-   * Returns a check that throws once time is up. The fault is the job's own, and lasting, only if it
-   * spent most of the time computing. Time lost to S3 or to earlier jobs may not be lost next time.
-   */
+  /** `share` is of the usable time. */
+  hasSpent(share: number): boolean {
+    return this.#totalMs - this.remainingMs() >= share * USABLE_SHARE * this.#totalMs;
+  }
+
+  /** Returns a check that throws once time is up. */
   startJob(): () => void {
     const start = performance.eventLoopUtilization();
     return () => {
-      if (performance.now() < this.#deadline) return;
-      if (performance.eventLoopUtilization(start).active < this.#usableMs / 2) {
-        throw new MondridalgoError("unavailable", "ran out of time while waiting on S3 or behind other inputs");
-      }
-      throw new MondridalgoError(
-        "out_of_time",
-        "the input is more work than the worker's time allows; split it, or run: mondridalgo batch s3://BUCKET --force",
-      );
+      if (!this.hasSpent(1)) return;
+      throw new TimeUp(performance.eventLoopUtilization(start).active >= (USABLE_SHARE * this.#totalMs) / 2);
     };
   }
 }

@@ -1,10 +1,15 @@
-import { noCounts } from "../batch/outcome.ts";
-import { runJob } from "../bucket/job.ts";
-import { type Job, outputKeys, overlongDetail, plan } from "../bucket/plan.ts";
-import { readSummary, type Summary } from "../bucket/summary.ts";
-import { count, printable } from "../core/words.ts";
+import { randomUUID } from "node:crypto";
+import { type Counts, noCounts } from "../batch/outcome.ts";
+import { Overtaken } from "../bucket/faults.ts";
+import { CASES, type Job, outputKeys } from "../bucket/job.ts";
+import { plan } from "../bucket/plan.ts";
+import { takeOver } from "../bucket/run.ts";
+import { COUNTS, readSummary, type Summary } from "../bucket/summary.ts";
+import { MondridalgoError, messageOf } from "../core/errors.ts";
+import type { Tables } from "../core/solve.ts";
+import { count, printable, quote } from "../core/words.ts";
 import { Bucket } from "../io/bucket.ts";
-import { holdHeapSize } from "../io/heap.ts";
+import { Skipped } from "../suite/skipped.ts";
 import { s3Source } from "../tables/s3.ts";
 import { BAD_INPUT, raiseForCounts, raiseStatus, report } from "./status.ts";
 import { buildingStore } from "./table-store.ts";
@@ -20,56 +25,104 @@ interface Flags {
   readonly tables?: string;
 }
 
-export async function batchBucket(url: string, flags: Flags): Promise<void> {
-  const bucket = new Bucket(url);
-  const { jobs, skipped, overlong } = await plan(bucket);
-  for (const key of overlong) tell(`mondridalgo: ${overlongDetail(key)}`);
+/** Where an input stands. */
+type Standing =
+  | Summary
+  | { readonly status: "pending" }
+  | { readonly status: "unreadable"; readonly error: { readonly code: string; readonly detail: string } };
 
-  const totals = { ...noCounts(), skipped, failed: overlong.length, done: 0, pending: 0 };
-  const show = (job: Job, summary: Summary | undefined): void => {
-    totals[summary?.status ?? "pending"]++;
-    for (const name of ["cases", "solved", "matched", "mismatched", "errors"] as const)
-      totals[name] += summary?.[name] ?? 0;
-    const results = summary?.status === "done" ? bucket.url(outputKeys(job).results) : undefined;
-    const fields = { status: "pending", source: job.file.key, ...summary, results };
-    output(`${printable(flags.json ? JSON.stringify(fields) : describe(job, summary, results))}\n`);
+const PENDING: Standing = { status: "pending" };
+
+export async function batchBucket(url: string, flags: Flags): Promise<void> {
+  const { bucket, prefix } = locate(url);
+  const tables = buildingStore(flags, s3Source(bucket));
+  const skipped = new Skipped();
+  const totals = { ...noCounts(), skipped: 0, failed: 0, done: 0, pending: 0, unreadable: 0, alreadyFinished: 0 };
+  const raiseForTotals = (): void => {
+    if (flags.status) return;
+    raiseForCounts(totals);
+    if (totals.failed > 0) raiseStatus(BAD_INPUT);
+  };
+  const waiting: [Job, Promise<Standing>][] = [];
+  const showWaiting = async (): Promise<void> => {
+    for (const [job, promise] of waiting.splice(0)) {
+      const standing = await promise;
+      totals[standing.status]++;
+      if ("cases" in standing) for (const name of COUNTS) totals[name] += standing[name];
+      // Before the writing, which a closed pipe ends.
+      raiseForTotals();
+      output(`${printable(describe(bucket, job, standing, flags))}\n`);
+    }
   };
 
-  if (flags.status) {
-    for (let start = 0; start < jobs.length; start += READERS) {
-      const group = jobs.slice(start, start + READERS);
-      const summaries = await Promise.all(
-        group.map(({ job, finished }) => (finished ? readSummary(bucket, job) : undefined)),
-      );
-      for (const [index, { job }] of group.entries()) show(job, summaries[index]);
+  let inputs = 0;
+  for await (const { job, finished, refusal } of plan(bucket, skipped, { prefix })) {
+    if (job || refusal) inputs++;
+    if (refusal) {
+      tell(`mondridalgo: ${refusal}`);
+      totals.failed++;
+      raiseForTotals();
     }
-    return tell(JSON.stringify(totals));
+    if (!job) continue;
+    if (flags.status) waiting.push([job, finished ? standingOf(bucket, job) : Promise.resolve(PENDING)]);
+    else if (finished && !flags.force) totals.alreadyFinished++;
+    else waiting.push([job, evaluate(bucket, job, tables, { finished, force: flags.force })]);
+    if (!flags.status || waiting.length === READERS) await showWaiting();
   }
+  await showWaiting();
 
-  const tables = buildingStore(flags, s3Source(bucket));
-  const chosen = jobs.filter(({ finished }) => flags.force || !finished);
-  for (const { job, finished } of chosen) {
-    let summary: Summary | undefined;
-    try {
-      // The old summary must not vouch for new results.
-      if (finished) await bucket.delete(outputKeys(job).summary);
-      summary = await runJob(bucket, job, tables, ({ cases }) => {
-        holdHeapSize();
-        progress(() => `${count(cases, "case")} in ${job.file.key}`);
-      });
-    } catch (error) {
-      report(error);
-    }
-    show(job, summary);
-  }
-  tell(JSON.stringify({ ...totals, alreadyFinished: jobs.length - chosen.length }));
-  raiseForCounts(totals);
-  if (totals.failed > 0) raiseStatus(BAD_INPUT);
+  if (skipped.count > 0) tell(`mondridalgo: ${skipped.describe()}`);
+  if (inputs === 0 && prefix !== CASES) report(new MondridalgoError("usage", `found no input at ${printable(url)}`));
+  const leftOut = flags.status ? { alreadyFinished: undefined } : { unreadable: undefined };
+  tell(JSON.stringify({ ...totals, skipped: skipped.count, ...leftOut }));
 }
 
-function describe({ file }: Job, summary: Summary | undefined, results: string | undefined): string {
-  if (!summary) return `pending  ${file.key}`;
-  if (summary.error) return `failed   ${file.key}: ${summary.error.detail}`;
-  const { cases, mismatched, errors } = summary;
-  return `done     ${file.key}: ${count(cases, "case")}, ${mismatched} mismatched, ${count(errors, "error")}, in ${results}`;
+function locate(url: string): { bucket: Bucket; prefix: string } {
+  const [, root = url, path = ""] = /^(s3:\/\/[^/]+)\/(.+)$/is.exec(url) ?? [];
+  const prefix = path === "" || `${path}/` === CASES ? CASES : path;
+  if (prefix.startsWith(CASES)) return { bucket: new Bucket(root), prefix };
+  throw new MondridalgoError("usage", `expected s3://BUCKET or s3://BUCKET/cases/PREFIX, found ${quote(url)}`);
+}
+
+async function standingOf(bucket: Bucket, job: Job): Promise<Standing> {
+  try {
+    return (await readSummary(bucket, job)) ?? PENDING;
+  } catch (error) {
+    report(error);
+    return { status: "unreadable", error: { code: "unavailable", detail: messageOf(error) } };
+  }
+}
+
+async function evaluate(
+  bucket: Bucket,
+  job: Job,
+  tables: Tables,
+  { finished = false, force = false },
+): Promise<Standing> {
+  const onProgress = ({ cases }: Counts): void => progress(() => `${count(cases, "case")} in ${job.file.key}`);
+  const runner = { id: randomUUID(), remainingMs: () => Infinity, tables, mostGiB: Infinity, onProgress };
+  try {
+    // The old summary must not vouch for new results.
+    if (finished) await bucket.delete(outputKeys(job).summary);
+    const ending = await takeOver(bucket, job, runner, force);
+    if (typeof ending !== "string") return ending;
+    const standing = await standingOf(bucket, job);
+    if (ending === "busy" && standing === PENDING) report(new Overtaken(), `${job.file.key}: `);
+    return standing;
+  } catch (error) {
+    report(error);
+    return PENDING;
+  }
+}
+
+function describe(bucket: Bucket, job: Job, standing: Standing, { json }: Flags): string {
+  const source = job.file.key;
+  const results = standing.status === "done" ? bucket.url(outputKeys(job).results) : undefined;
+  const { status, ...fields } = standing;
+  if (json) return JSON.stringify({ status, source, ...fields, results });
+  const label = `${status.padEnd(8)} ${source}`;
+  if (!("cases" in standing)) return label;
+  if (standing.error) return `${label}: ${standing.error.detail}`;
+  const { cases, mismatched, errors } = standing;
+  return `${label}: ${count(cases, "case")}, ${mismatched} mismatched, ${count(errors, "error")}, in ${results}`;
 }

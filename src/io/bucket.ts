@@ -1,7 +1,6 @@
-import { MondridalgoError, unavailable } from "../core/errors.ts";
+import { MondridalgoError } from "../core/errors.ts";
 import { printable, quote } from "../core/words.ts";
-import { awsTimeouts } from "./aws-settings.ts";
-import type * as Sdk from "./s3-sdk.ts";
+import { callS3, isS3Error } from "./s3-client.ts";
 
 export interface StoredObject {
   readonly key: string;
@@ -9,138 +8,133 @@ export interface StoredObject {
   readonly size: number;
 }
 
-interface Connection {
-  readonly sdk: typeof Sdk;
-  readonly client: Sdk.S3Client;
+interface Listing {
+  /** Only later keys are listed. */
+  readonly after?: string;
+  /** Gives each subfolder as one key that ends in "/", in place of what it holds. */
+  readonly shallow?: boolean;
+  readonly abortSignal?: AbortSignal;
 }
 
+interface Reading {
+  readonly etag?: string;
+  /** Excludes its end. */
+  readonly range?: [number, number];
+  readonly abortSignal?: AbortSignal;
+}
+
+/** For what the SDK does not try again by itself. */
 const BODY_ATTEMPTS = 3;
-
-let connection: Promise<Connection> | undefined;
-
-async function connect(): Promise<Connection> {
-  const sdk = await import("./s3-sdk.ts");
-  const client = new sdk.S3Client({
-    requestHandler: awsTimeouts(),
-    followRegionRedirects: true,
-    // A stand-in for S3 has no host name for each bucket.
-    forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
-  });
-  return { sdk, client };
-}
+const CONFLICT_ATTEMPTS = 5;
 
 export function isBucketUrl(location: string): boolean {
   return /^s3:/i.test(location);
 }
 
-/** Every S3 call that the product makes. Each reads its reply to the end, so no socket stays held. */
+/** S3's order, which is that of UTF-8 bytes. JavaScript's own differs only at surrogates. */
+export function compareKeys(a: string, b: string): number {
+  if (/[\ud800-\udfff]/.test(a + b)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
+  return Number(a > b) - Number(a < b);
+}
+
+/** Each call reads its reply to the end, so no socket stays held. */
 export class Bucket {
-  readonly #name: string;
+  readonly name: string;
 
   constructor(url: string) {
     const name = /^s3:\/\/([\w.-]+)\/?$/i.exec(url)?.[1];
     if (!name) throw new MondridalgoError("usage", `expected s3://BUCKET with no path after it, found ${quote(url)}`);
-    this.#name = name;
+    this.name = name;
   }
 
   url(key: string): string {
-    return printable(`s3://${this.#name}/${key}`);
+    return printable(`s3://${this.name}/${key}`);
   }
 
-  async *list(prefix: string, abortSignal?: AbortSignal): AsyncGenerator<StoredObject> {
+  /** In the order of `compareKeys`. */
+  async *list(prefix: string, { after, shallow, abortSignal }: Listing = {}): AsyncGenerator<StoredObject> {
+    const scope = { Bucket: this.name, Prefix: prefix, Delimiter: shallow ? "/" : undefined };
     let token: string | undefined;
     do {
+      const start = token ? { ContinuationToken: token } : { StartAfter: after || undefined };
       // Without URL encoding, a key with a control character makes the whole page invalid XML.
-      const input = { Bucket: this.#name, Prefix: prefix, ContinuationToken: token, EncodingType: "url" as const };
-      const page = await this.#call("list", prefix, async ({ sdk, client }) => {
+      const input = { ...scope, ...start, EncodingType: "url" as const };
+      const page = await callS3(`list ${this.url(prefix)}`, async ({ sdk, client }) => {
         const reply = await client.send(new sdk.ListObjectsV2Command(input), { abortSignal });
         // The SDK reads an empty body as a listing of nothing.
         if (reply.IsTruncated === undefined) throw new Error("the reply is not a listing");
         return reply;
       });
-      for (const { Key = "", ETag = "", Size = 0 } of page.Contents ?? []) {
-        const key = page.EncodingType === "url" ? decodeURIComponent(Key.replaceAll("+", " ")) : Key;
-        yield { key, etag: ETag, size: Size };
-      }
+      const objectOf = (key = "", etag = "", size = 0): StoredObject => ({
+        key: page.EncodingType === "url" ? decodeURIComponent(key.replaceAll("+", " ")) : key,
+        etag,
+        size,
+      });
+      yield* [
+        ...(page.Contents ?? []).map(({ Key, ETag, Size }) => objectOf(Key, ETag, Size)),
+        ...(page.CommonPrefixes ?? []).map(({ Prefix }) => objectOf(Prefix)),
+      ].sort((a, b) => compareKeys(a.key, b.key));
       token = page.NextContinuationToken;
     } while (token);
   }
 
-  /** Gives nothing if the object is gone or no longer has `etag`. `range` excludes its end. */
+  /** Gives nothing if the object is gone or no longer has `etag`. */
   read(
     key: string,
-    { etag, range, abortSignal }: { etag?: string; range?: [number, number]; abortSignal?: AbortSignal } = {},
-  ): Promise<Uint8Array | undefined> {
-    const input = { Bucket: this.#name, Key: key, IfMatch: etag, Range: range && `bytes=${range[0]}-${range[1] - 1}` };
-    return this.#call("read", key, async ({ sdk, client }) => {
+    { etag, range, abortSignal }: Reading = {},
+  ): Promise<{ bytes: Uint8Array; etag?: string } | undefined> {
+    const input = { Bucket: this.name, Key: key, IfMatch: etag, Range: range && `bytes=${range[0]}-${range[1] - 1}` };
+    return callS3(`read ${this.url(key)}`, async ({ sdk, client }) => {
       try {
         // The SDK's own retries end when the headers arrive.
         for (let attempt = 1; ; attempt++) {
-          const { Body } = await client.send(new sdk.GetObjectCommand(input), { abortSignal });
+          const { Body, ETag } = await client.send(new sdk.GetObjectCommand(input), { abortSignal });
           try {
-            return await Body!.transformToByteArray();
+            return { bytes: await Body!.transformToByteArray(), etag: ETag };
           } catch (error) {
             if (attempt === BODY_ATTEMPTS) throw error;
           }
         }
       } catch (error) {
-        if (isNamed(error, "NoSuchKey", "PreconditionFailed")) return undefined;
+        if (isS3Error(error, "NoSuchKey", "PreconditionFailed")) return undefined;
         // Only an empty object has no byte in a range that starts at 0.
-        if (isNamed(error, "InvalidRange") && range?.[0] === 0) return new Uint8Array();
+        if (isS3Error(error, "InvalidRange") && range?.[0] === 0) return { bytes: new Uint8Array() };
         throw error;
       }
     });
   }
 
-  /** Returns false, having written nothing, if the condition does not hold. */
+  /** Gives the new ETag, or nothing, having written nothing, if the condition does not hold. */
   write(
     key: string,
     body: Uint8Array | string,
     type: string,
     condition: { IfMatch?: string; IfNoneMatch?: "*" } = {},
-  ): Promise<boolean> {
-    const input = { Bucket: this.#name, Key: key, Body: body, ContentType: type, ...condition };
-    return this.#call("write", key, async ({ sdk, client }) => {
-      try {
-        await client.send(new sdk.PutObjectCommand(input));
-        return true;
-      } catch (error) {
-        if (isNamed(error, "PreconditionFailed", "NoSuchKey")) return false;
-        throw error;
+  ): Promise<string | undefined> {
+    const input = { Bucket: this.name, Key: key, Body: body, ContentType: type, ...condition };
+    return callS3(`write ${this.url(key)}`, async ({ sdk, client }) => {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return (await client.send(new sdk.PutObjectCommand(input))).ETag;
+        } catch (error) {
+          if (isS3Error(error, "PreconditionFailed", "NoSuchKey")) {
+            // If the SDK tried twice, the condition may have failed on its own first write, whose reply was lost.
+            const stored = wasRetried(error) ? await this.read(key) : undefined;
+            return stored && Buffer.from(body).equals(stored.bytes) ? stored.etag : undefined;
+          }
+          if (!isS3Error(error, "ConditionalRequestConflict") || attempt === CONFLICT_ATTEMPTS) throw error;
+          await new Promise((resume) => setTimeout(resume, 50 * 2 ** attempt * Math.random()));
+        }
       }
     });
   }
 
-  /** Multipart when large. The object appears whole, or not at all if `chunks` throws. Gives its ETag. */
-  async upload(key: string, chunks: AsyncIterable<string>, type: string): Promise<string | undefined> {
-    const { ETag } = await this.#call("write", key, ({ sdk, client }) => {
-      const params = {
-        Bucket: this.#name,
-        Key: key,
-        Body: sdk.Readable.from(chunks, { objectMode: false }),
-        ContentType: type,
-      };
-      // With more uploaders, the others would read on to the end after one had failed.
-      return new sdk.Upload({ client, params, queueSize: 1 }).done();
-    });
-    return ETag;
-  }
-
   async delete(key: string): Promise<void> {
-    const input = { Bucket: this.#name, Key: key };
-    await this.#call("delete", key, ({ sdk, client }) => client.send(new sdk.DeleteObjectCommand(input)));
-  }
-
-  async #call<Reply>(verb: string, key: string, request: (connection: Connection) => Promise<Reply>): Promise<Reply> {
-    try {
-      connection ??= connect();
-      return await request(await connection);
-    } catch (error) {
-      throw unavailable(`${verb} ${this.url(key)}`, error);
-    }
+    const input = { Bucket: this.name, Key: key };
+    await callS3(`delete ${this.url(key)}`, ({ sdk, client }) => client.send(new sdk.DeleteObjectCommand(input)));
   }
 }
 
-function isNamed(error: unknown, ...names: string[]): boolean {
-  return error instanceof Error && names.includes(error.name);
+function wasRetried(error: Error & { $metadata?: { attempts?: number } }): boolean {
+  return (error.$metadata?.attempts ?? 1) > 1;
 }

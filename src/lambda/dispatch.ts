@@ -1,23 +1,40 @@
-import { overlongDetail, plan } from "../bucket/plan.ts";
-import { enqueue } from "../bucket/queue.ts";
-import { count } from "../core/words.ts";
+import type { Context } from "aws-lambda";
+import { Sender } from "../bucket/queue.ts";
+import { sweep } from "../bucket/sweep.ts";
+import { TimeBudget } from "../bucket/time-budget.ts";
 import { Bucket } from "../io/bucket.ts";
 import { log } from "../io/stdio.ts";
+import { Skipped } from "../suite/skipped.ts";
 import { required } from "./environment.ts";
 
-/** Queues every unfinished input. It throws if the queue would not take one, which sets off the alarm. */
-export async function handler(): Promise<{ queued: number; finished: number; skipped: number }> {
-  const { jobs, skipped, overlong } = await plan(new Bucket(`s3://${required("MONDRIDALGO_BUCKET")}`));
-  for (const key of overlong) log({ level: "WARN", message: overlongDetail(key) });
-  const pending = jobs.filter(({ finished }) => !finished).map(({ job }) => job);
-  const failures = await enqueue(required("MONDRIDALGO_QUEUE_URL"), pending);
+interface Outcome {
+  queued: number;
+  finished: number;
+  skipped: number;
+}
 
-  const outcome = {
-    queued: pending.length - failures.length,
-    finished: jobs.length - pending.length,
-    skipped: skipped + overlong.length,
-  };
-  log({ level: "INFO", message: "dispatched", ...outcome });
-  if (failures.length > 0) throw new Error(`${count(failures.length, "input")} could not be queued: ${failures[0]}`);
+/** Queues unfinished inputs as it finds them. It throws if the queue would not take one, which sets off the alarm. */
+export async function handler(_event: unknown, context: Context): Promise<Outcome> {
+  const bucket = new Bucket(`s3://${required("MONDRIDALGO_BUCKET")}`);
+  const sender = new Sender(required("MONDRIDALGO_QUEUE_URL"));
+  const skipped = new Skipped();
+  const outcome: Outcome = { queued: 0, finished: 0, skipped: 0 };
+  let failure: Error | undefined;
+  const stoppedAt = await sweep(bucket, skipped, new TimeBudget(context), async ({ job, finished, refusal }) => {
+    if (finished) outcome.finished++;
+    else if (job) await sender.add(job);
+    else if (refusal) {
+      outcome.skipped++;
+      log({ level: "WARN", message: refusal });
+    }
+  }).finally(async () => {
+    failure = await sender.finish();
+  });
+
+  outcome.queued = sender.queued;
+  outcome.skipped += skipped.count;
+  if (skipped.count > 0) log({ level: "WARN", message: skipped.describe() });
+  log({ level: "INFO", message: "dispatched", ...outcome, stoppedAt });
+  if (failure) throw failure;
   return outcome;
 }

@@ -1,42 +1,39 @@
 import { Metrics, MetricUnit } from "@aws-lambda-powertools/metrics";
 import type { Context, SQSBatchItemFailure, SQSBatchResponse, SQSEvent } from "aws-lambda";
-import { runJob } from "../bucket/job.ts";
-import { type Job, parseJob } from "../bucket/plan.ts";
-import { readSummary, type Summary } from "../bucket/summary.ts";
+import { type Job, parseJob } from "../bucket/job.ts";
+import { Sender } from "../bucket/queue.ts";
+import { takeTurn } from "../bucket/run.ts";
+import type { Summary } from "../bucket/summary.ts";
 import { TimeBudget } from "../bucket/time-budget.ts";
+import { buildTable } from "../core/build.ts";
 import { messageOf } from "../core/errors.ts";
 import { Bucket } from "../io/bucket.ts";
-import { holdHeapSize } from "../io/heap.ts";
 import { log } from "../io/stdio.ts";
 import { sourcesWith } from "../tables/locate.ts";
-import { refuse, TableStore } from "../tables/store.ts";
+import { TableStore } from "../tables/store.ts";
 import { required } from "./environment.ts";
 
 const bucketUrl = `s3://${required("MONDRIDALGO_BUCKET")}`;
 const bucket = new Bucket(bucketUrl);
-const tables = new TableStore(sourcesWith(bucketUrl), (shape, k) =>
-  refuse(shape, k, ", then delete this input's summary.json to have it redone"),
-);
+const tables = new TableStore(sourcesWith(bucketUrl), buildTable);
 const metrics = new Metrics({ namespace: "Mondridalgo" });
 
 /** A message that is reported as failed comes back, and at last goes to the dead-letter queue. */
 export async function handler(event: SQSEvent, context: Context): Promise<SQSBatchResponse> {
-  const budget = new TimeBudget(context.getRemainingTimeInMillis());
+  const time = new TimeBudget(context);
   const batchItemFailures: SQSBatchItemFailure[] = [];
-  for (const { messageId, body } of event.Records) {
+  for (const { messageId, body, attributes } of event.Records) {
     let job: Job | undefined;
     try {
       job = parseJob(body);
-      const isDuplicate = (await readSummary(bucket, job)) !== undefined;
-      const checkTime = budget.startJob();
-      const onProgress = (): void => {
-        holdHeapSize();
-        checkTime();
-      };
-      const summary = isDuplicate ? undefined : await runJob(bucket, job, tables, onProgress);
-      const outcome = summary ?? { source: job.file.key, status: isDuplicate ? "duplicate" : "superseded" };
-      log({ level: summary?.error ? "WARN" : "INFO", messageId, ...outcome });
-      if (summary) publishMetrics(summary);
+      const checkTime = time.startJob();
+      // A message that waited behind others for all of the time has not had a try.
+      checkTime();
+      const runner = { id: messageId, remainingMs: time.remainingMs, tables, mostGiB: 1, onProgress: checkTime };
+      const ending = await takeTurn(bucket, job, runner, Number(attributes?.ApproximateReceiveCount) || undefined);
+      if (ending === "paused") await queueAgain(job);
+      if (typeof ending === "string") log({ level: "INFO", messageId, source: job.file.key, status: ending });
+      else report(messageId, ending);
     } catch (error) {
       log({ level: "ERROR", messageId, source: job?.file.key, status: "retry", fault: messageOf(error) });
       batchItemFailures.push({ itemIdentifier: messageId });
@@ -45,11 +42,20 @@ export async function handler(event: SQSEvent, context: Context): Promise<SQSBat
   return { batchItemFailures };
 }
 
-function publishMetrics({ cases, mismatched, errors, status }: Summary): void {
+/** A new message has all its deliveries before it, so length never leads to the dead-letter queue. */
+async function queueAgain(job: Job): Promise<void> {
+  const sender = new Sender(required("MONDRIDALGO_QUEUE_URL"));
+  await sender.add(job);
+  const failure = await sender.finish();
+  if (failure) throw failure;
+}
+
+function report(messageId: string, summary: Summary): void {
+  log({ level: summary.error ? "WARN" : "INFO", messageId, ...summary });
   metrics
-    .addMetric("Cases", MetricUnit.Count, cases)
-    .addMetric("Mismatches", MetricUnit.Count, mismatched)
-    .addMetric("Errors", MetricUnit.Count, errors)
-    .addMetric("FailedInputs", MetricUnit.Count, Number(status === "failed"))
+    .addMetric("Cases", MetricUnit.Count, summary.cases)
+    .addMetric("Mismatches", MetricUnit.Count, summary.mismatched)
+    .addMetric("Errors", MetricUnit.Count, summary.errors)
+    .addMetric("FailedInputs", MetricUnit.Count, Number(summary.status === "failed"))
     .publishStoredMetrics();
 }

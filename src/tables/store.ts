@@ -6,7 +6,8 @@ import { TableCache } from "./cache.ts";
 import { decodeTable } from "./format.ts";
 import type { TableFile, TableSource } from "./source.ts";
 
-const CACHE_BYTES = 64 * 2 ** 20;
+/** The deepest tables of all 49 shapes take 83 MiB together, so none is ever read or built twice. */
+const CACHE_BYTES = 96 * 2 ** 20;
 
 /** How long a newly published table may go unseen. It spares a batch one listing for each case. */
 const LISTING_LIFE_MS = 5000;
@@ -40,13 +41,15 @@ export class TableStore implements Tables {
   async coverage(onDamaged: (error: MondridalgoError) => void): Promise<Coverage[]> {
     const deepest = new Map<string, Coverage>();
     for (const source of this.#sources) {
-      for (const file of await this.#list(source)) {
-        try {
-          if (!this.#coverageOf(file)) await this.#load(file);
-        } catch (error) {
-          if (!isUnusableTable(error)) throw error;
-          onDamaged(error);
-        }
+      const files = await this.#list(source);
+      // All at once, so that one read's deadline is the deadline of all.
+      const loads = await Promise.allSettled(files.map((file) => this.#coverageOf(file) ?? this.#load(file)));
+      for (const load of loads) {
+        if (load.status === "fulfilled") continue;
+        if (!isUnusableTable(load.reason)) throw load.reason;
+        onDamaged(load.reason);
+      }
+      for (const file of files) {
         const coverage = this.#coverageOf(file);
         const rival = deepest.get(shapeName(file.shape));
         if (coverage && (!rival || reach(coverage) > reach(rival))) deepest.set(shapeName(coverage), coverage);
@@ -98,12 +101,12 @@ export class TableStore implements Tables {
   }
 }
 
-/** For callers that must not build a table. `lastStep` says what to do once it is published. */
-export function refuse(shape: Shape, k: number, lastStep = ""): never {
+/** For callers that must not build a table. */
+function refuse(shape: Shape, k: number): never {
   throw new MondridalgoError(
     "no_table",
     `no table for ${shapeName(shape)} with k=${k}. Build it with: mondridalgo tables build ` +
       `--rows ${shape.rows} --cols ${shape.cols} --cuts ${k} --out DIR, then serve with --tables DIR, ` +
-      `or upload it with: mondridalgo tables publish s3://BUCKET --tables DIR${lastStep}`,
+      "or upload it with: mondridalgo tables publish s3://BUCKET --tables DIR",
   );
 }

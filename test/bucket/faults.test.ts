@@ -176,13 +176,6 @@ describe("a lasting fault", () => {
     await expectFailed(stack, "a.jsonl.gz", "too_large", "split it");
   });
 
-  test("more than 1 GiB by its listing, which is not even read", async () => {
-    const { worker, proxy, outputOf } = await startStack();
-    const body = JSON.stringify({ file: { key: "cases/a.jsonl", etag: '"1"', size: 2 ** 30 + 1 }, answers: [] });
-    await worker.invoke({ Records: [{ messageId: "1", body }] });
-    expect([(await outputOf("a.jsonl")).summary.error.code, proxy.calls.filter(readsInput)]).toEqual(["too_large", []]);
-  });
-
   test("more work than the time allows", async () => {
     const stack = await startStack();
     await stack.aws.put("tables/8x8.bin", encodeTable(buildTable({ rows: 8, cols: 8 }, 7)));

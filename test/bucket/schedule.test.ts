@@ -1,7 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { DeleteObjectCommand } from "@aws-sdk/client-s3";
 import { expect, test } from "vitest";
-import { BUCKET } from "../../scripts/local/aws.ts";
 import { jsonLines, samples, small, vectorsText } from "../support/cases.ts";
 import { cli, start } from "../support/processes.ts";
 import { first } from "../support/proxy.ts";
@@ -79,11 +77,11 @@ test("a changed input or sibling is redone, and duplicates are harmless", async 
 });
 
 test("an input changed or deleted after it was queued gives nothing", async () => {
-  const { aws, dispatch, keys, drain, worker } = await startStack();
+  const { aws, dispatch, keys, remove, drain, worker } = await startStack();
   for (const name of ["changed.in", "deleted.in", "sibling.in", "sibling.out"]) await aws.put(`cases/${name}`, text);
   await dispatch.invoke();
   for (const name of ["changed.in", "sibling.out"]) await aws.put(`cases/${name}`, samples[1].text);
-  await aws.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: "cases/deleted.in" }));
+  await remove("cases/deleted.in");
   await drain();
   expect(await keys("results/")).toEqual([]);
   expect(jsonLines((await worker.stop()).stdout).map(({ status }) => status)).toEqual(Array(3).fill("superseded"));

@@ -9,7 +9,7 @@ import { httpApiEvent } from "../../scripts/local/events.ts";
 import { packageService, SERVERLESS } from "../../scripts/local/package.ts";
 import { buildTable } from "../../src/core/build.ts";
 import { encodeTable } from "../../src/tables/format.ts";
-import { samples, small, stripe } from "../support/cases.ts";
+import { jsonLines, samples, small, stripe } from "../support/cases.ts";
 import { lambda, start } from "../support/processes.ts";
 import { startStack } from "../support/stack.ts";
 import { allows, grantsOf, permissionFor, schemaFaults } from "../support/template.ts";
@@ -57,6 +57,22 @@ test("the stack has the promised safeguards", () => {
   });
   expect(settingsOf("DispatchEventsRuleSchedule1").ScheduleExpression).toBe("rate(1 hour)");
   expect(resources.Bucket.DeletionPolicy).toBe("Retain");
+  expect(settingsOf("DispatchLambdaEvConf").MaximumRetryAttempts).toBe(0);
+  expect(settingsOf("WorkerLambdaFunction").RecursiveLoop).toBe("Allow");
+});
+
+test("a failed input gives the metric that its alarm watches", async () => {
+  const { aws, env, dispatch } = await startStack();
+  const { POWERTOOLS_SERVICE_NAME } = settingsOf("WorkerLambdaFunction").Environment.Variables;
+  const worker = lambda("worker", { ...env, POWERTOOLS_SERVICE_NAME });
+  await aws.put("cases/a.jsonl.gz", gzipSync("{}").subarray(0, -9));
+  await dispatch.invoke();
+  await aws.deliver(worker.invoke);
+  const line = jsonLines((await worker.stop()).stdout).find(({ _aws }) => _aws);
+  const [{ Namespace, Dimensions }] = line._aws.CloudWatchMetrics;
+  const alarm = settingsOf("FailedInputAlarm");
+  expect(alarm).toMatchObject({ Namespace, Dimensions: Dimensions[0].map((Name) => ({ Name, Value: line[Name] })) });
+  expect(line[alarm.MetricName]).toBeGreaterThan(alarm.Threshold);
 });
 
 test("parameters turn on IAM authorization and set the schedule", async () => {
@@ -77,7 +93,7 @@ test("parameters turn on IAM authorization and set the schedule", async () => {
 });
 
 test.each([
-  ["api", 25, ["openapi.json", "page.csp", "page.html", "api.mjs", "s3-sdk.mjs"]],
+  ["api", 25, ["openapi.json", "page.csp", "page.html", "api.mjs", "s3-sdk.mjs", "batch-route.mjs", "kernel.wasm"]],
   ["dispatch", 0, ["dispatch.mjs"]],
   ["worker", 25, ["kernel.wasm", "worker.mjs"]],
 ])("the %s zip holds only what it needs, and no SDK v2", (name, tables, others) => {
@@ -120,6 +136,8 @@ test("the unpacked zips do their work with exactly the permissions of their role
     "b.json": extended,
     "c.jsonl.gz": many,
     "d.jsonl.gz": many.subarray(0, -9),
+    "e.jsonl": `${JSON.stringify(small)}\n`.repeat(20_000),
+    "more/f.in": samples[0].text,
   };
   for (const [name, body] of Object.entries(inputs)) await aws.put(`cases/${name}`, body);
 
@@ -134,17 +152,29 @@ test("the unpacked zips do their work with exactly the permissions of their role
   }
   expectCallsToFit("ApiRole", []);
 
-  await unpacked("dispatch", "DispatchLambdaFunction").invoke();
+  // With little time, so that each function also makes the calls that hand work on.
+  const dispatch = unpacked("dispatch", "DispatchLambdaFunction");
+  await dispatch.invoke({}, { looks: 1 });
+  await dispatch.invoke();
   expectCallsToFit("DispatchRole", []);
 
   const worker = unpacked("worker", "WorkerLambdaFunction");
-  while (await aws.deliver(worker.invoke));
+  const inTurn = async ({ Records }) => {
+    const batchItemFailures = [];
+    for (const record of Records) {
+      const time = record.body.includes("e.jsonl") ? { looks: 30 } : undefined;
+      batchItemFailures.push(...(await worker.invoke({ Records: [record] }, time)).batchItemFailures);
+    }
+    return { batchItemFailures };
+  };
+  while (await aws.deliver(inTurn));
   expectCallsToFit("WorkerRole", ["sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes"]);
   for (const [name, solved] of [
     ["a.in", 1],
     ["b.json", 1],
     ["c.jsonl.gz", 50_000],
     ["d.jsonl.gz", 0],
+    ["e.jsonl", 20_000],
   ]) {
     expect((await outputOf(name)).summary.solved).toBe(solved);
   }

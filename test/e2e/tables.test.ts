@@ -130,6 +130,46 @@ describe("in a bucket", () => {
     await expect.poll(async () => (await api.invoke(solveSeven(3))).statusCode, { timeout: 60_000 }).toBe(200);
   });
 
+  test("publish tries again after a conflict, and knows its own write when the reply is lost", async () => {
+    const { env, proxy } = await startStack();
+    for (const [k, times, fault] of [
+      [2, 2, { status: 409, code: "ConditionalRequestConflict" }],
+      [3, 1, "lost"],
+    ]) {
+      proxy.fault = first(times, ({ method }) => method === "PUT", fault);
+      const folder = scratch({ "7x7.bin": sevenWith(k) });
+      expect(await cli(["tables", "publish", BUCKET_URL, "--tables", folder], { env })).toMatchObject({
+        status: 0,
+        stdout: expect.stringMatching(/^uploaded/),
+      });
+    }
+  });
+
+  test("a cold GET /tables reads every table at once", async () => {
+    const { aws, env, proxy } = await startStack();
+    const shapes = [2, 3, 4, 5, 6, 7].map((cols) => ({ rows: 8, cols }));
+    for (const shape of shapes) await aws.put(`tables/8x${shape.cols}.bin`, encodeTable(buildTable(shape, 1)));
+    // No read is answered until all are waiting.
+    const asked = new Set();
+    const meeting = Promise.withResolvers();
+    proxy.fault = ({ key }) => {
+      if (key && asked.add(key).size === shapes.length) meeting.resolve();
+      return key ? meeting.promise : undefined;
+    };
+    const { body } = await lambda("api", env).invoke(httpApiEvent({ method: "GET", path: "/tables" }));
+    expect(JSON.parse(body)).toHaveLength(25 + shapes.length);
+  });
+
+  test("a table that is refused is missing if it has gone, and otherwise a fault", async () => {
+    const { aws, env, proxy, remove } = await startStack();
+    await aws.put("tables/7x7.bin", sevenWith(3));
+    const api = lambda("api", env);
+    proxy.fault = onTable(403);
+    expect((await api.invoke(solveSeven(3))).statusCode).toBe(503);
+    proxy.fault = ({ key }) => key && remove(key).then(() => 403);
+    expect((await api.invoke(solveSeven(3))).statusCode).toBe(422);
+  });
+
   test("one body cut short costs only a second read", async () => {
     const { aws, env, proxy } = await startStack();
     await aws.put("tables/7x7.bin", sevenWith(3));
@@ -137,7 +177,7 @@ describe("in a bucket", () => {
     expect((await lambda("api", env).invoke(solveSeven(3))).statusCode).toBe(200);
   });
 
-  test("the worker uses published tables, builds none, and retries on a damaged one", async () => {
+  test("the worker uses published tables, builds a missing one, and retries on a damaged one", async () => {
     const { aws, outputOf, tickAndDrain } = await startStack();
     await aws.put("tables/7x7.bin", damaged);
     await aws.put("cases/a.json", JSON.stringify([stripe(7, 7, 3), stripe(8, 8, 1)]));
@@ -145,9 +185,6 @@ describe("in a bucket", () => {
     expect((await outputOf("a.json")).summary).toBeUndefined();
     await aws.put("tables/7x7.bin", sevenWith(3));
     await tickAndDrain();
-    expect((await outputOf("a.json")).lines).toMatchObject([
-      { difference: 0 },
-      { error: { code: "no_table", detail: expect.stringContaining("delete this input's summary.json") } },
-    ]);
+    expect((await outputOf("a.json")).lines).toMatchObject([{ difference: 0 }, { difference: 0 }]);
   });
 });

@@ -3,11 +3,18 @@ import { contextWith } from "../../scripts/local/events.ts";
 
 const loading = import(pathToFileURL(process.argv[2]).href);
 
+/** `{ looks }` in place of milliseconds gives time that runs out after so many looks at it, however loaded the machine. */
+function contextFor(time) {
+  if (typeof time === "number") return contextWith(time);
+  let looks = 0;
+  return { ...contextWith(0), getRemainingTimeInMillis: () => (looks++ < time.looks ? 300_000 : 1000) };
+}
+
 process.on("message", async ({ event, remainingMs }) => {
   try {
     const { handler } = await loading;
     if (handler.length > 2) throw new Error("nodejs24.x rejects a handler with a callback");
-    process.send({ result: await handler(event, contextWith(remainingMs)) });
+    process.send({ result: await handler(event, contextFor(remainingMs)) });
   } catch (error) {
     process.send({ error: error.message });
   }

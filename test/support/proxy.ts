@@ -3,9 +3,12 @@ import { createServer, request } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 
+const USUAL_CODES = { 403: "AccessDenied", 500: "InternalError", 503: "SlowDown" };
+
 /**
  * Stands between a client and a loopback server and records each call. `proxy.fault(call)` may return
- * a status, "reset", "hang", "cut" or "stall" (after half the body), or { body } to answer with.
+ * a status, { status, code, message } for a particular error, { body } to answer with, "reset", "hang",
+ * "cut" or "stall" (after half the body), or "lost" (the call takes effect, and its reply never comes).
  */
 export async function startProxy(target) {
   const proxy = { url: "", calls: [], fault: () => undefined };
@@ -15,20 +18,28 @@ export async function startProxy(target) {
     const { method, headers } = incoming;
     const url = new URL(incoming.url, target);
     const key = decodeURIComponent(url.pathname).split("/").slice(2).join("/");
-    const call = { method, key, query: url.searchParams, sqsAction: headers["x-amz-target"]?.split(".")[1], body };
+    const call = {
+      method,
+      key,
+      query: url.searchParams,
+      headers,
+      sqsAction: headers["x-amz-target"]?.split(".")[1],
+      body,
+    };
     proxy.calls.push(call);
 
     const fault = await proxy.fault(call);
     if (fault === "hang") return;
     if (fault === "reset") return outgoing.destroy();
     if (fault?.body) return outgoing.end(fault.body);
-    if (typeof fault === "number") {
-      const code = { 403: "AccessDenied", 500: "InternalError", 503: "SlowDown" }[fault];
-      return outgoing.writeHead(fault).end(`<Error><Code>${code}</Code><Message>${code}</Message></Error>`);
+    if (typeof fault === "number" || fault?.status) {
+      const { status = fault, code = USUAL_CODES[status], message = code } = fault;
+      return outgoing.writeHead(status).end(`<Error><Code>${code}</Code><Message>${message}</Message></Error>`);
     }
     const { expect: _, ...passed } = headers;
     const upstream = request(target, { method, path: incoming.url, headers: passed }, async (reply) => {
       const bytes = await buffer(reply);
+      if (fault === "lost") return outgoing.destroy();
       outgoing.writeHead(reply.statusCode, reply.headers);
       if (!fault) return outgoing.end(bytes);
       outgoing.write(bytes.subarray(0, bytes.length >> 1), () => fault === "cut" && outgoing.destroy());

@@ -1,4 +1,4 @@
-import { GetObjectCommand, paginateListObjectsV2 } from "@aws-sdk/client-s3";
+import { DeleteObjectCommand, GetObjectCommand, paginateListObjectsV2 } from "@aws-sdk/client-s3";
 import { onTestFinished } from "vitest";
 import { awsEnvironment, BUCKET, startLocalAws } from "../../scripts/local/aws.ts";
 import { jsonLines } from "./cases.ts";
@@ -30,6 +30,7 @@ export async function startStack({ timeoutMs = 5000 } = {}) {
   };
   const get = async (Key) =>
     (await aws.s3.send(new GetObjectCommand({ Bucket: BUCKET, Key }))).Body.transformToString();
+  const remove = (Key) => aws.s3.send(new DeleteObjectCommand({ Bucket: BUCKET, Key }));
   /** What the one version of an input has under results/. */
   const outputOf = async (name) => {
     const found = await keys(`results/${name}/`);
@@ -49,5 +50,5 @@ export async function startStack({ timeoutMs = 5000 } = {}) {
     await drain();
     return outcome;
   };
-  return { aws, proxy, env, dispatch, worker, keys, get, outputOf, drain, tickAndDrain };
+  return { aws, proxy, env, dispatch, worker, keys, get, remove, outputOf, drain, tickAndDrain };
 }

@@ -69,13 +69,14 @@ export function grantsOf(role) {
         [Resource].flat().map((resource) => ({
           action,
           resource: nameOf(resource),
-          prefixes: Condition?.StringEquals["s3:prefix"],
+          prefixes: (Condition?.StringEquals ?? Condition?.StringLike)?.["s3:prefix"],
         })),
       ),
   );
 }
 
 export function allows(grant, { action, resource, prefix }) {
-  const pattern = new RegExp(`^${grant.resource.split("*").map(RegExp.escape).join(".*")}$`);
-  return grant.action === action && pattern.test(resource) && (grant.prefixes?.includes(prefix) ?? true);
+  const fits = (pattern, text) => new RegExp(`^${pattern.split("*").map(RegExp.escape).join(".*")}$`).test(text);
+  const mayList = grant.prefixes?.some((pattern) => fits(pattern, prefix)) ?? true;
+  return grant.action === action && fits(grant.resource, resource) && mayList;
 }

@@ -1,0 +1,61 @@
+import { MondridalgoError } from "../core/errors.ts";
+import type { Bucket, StoredObject } from "../io/bucket.ts";
+import { isS3Error } from "../io/s3-client.ts";
+import { type Chunks, unzipped } from "../suite/bytes.ts";
+import type { Input } from "../suite/input.ts";
+import { Lasting, Superseded } from "./faults.ts";
+import type { Job } from "./job.ts";
+import { redo } from "./summary.ts";
+
+/** Reading in ranges leaves no connection open and idle while cases are solved or results sent. */
+const RANGE_BYTES = 4 * 2 ** 20;
+
+/** `onAnswers` is told how much of an answer file has been unpacked, and may stop the reading by throwing. */
+export function storedInput(bucket: Bucket, job: Job, onAnswers: (bytesRead: number) => void): Input {
+  async function* ranges(file: StoredObject, offset: number): Chunks {
+    for (let start = offset; start === 0 || start < file.size; start += RANGE_BYTES) {
+      yield await readRange(bucket, file, start).catch((error: unknown) => {
+        const remedy = remedyFor(error);
+        if (!remedy) throw error;
+        throw new Lasting("unreadable", `${(error as Error).message}; ${remedy}, then ${redo(bucket, job)}`);
+      });
+    }
+  }
+
+  async function* watched(file: StoredObject): Chunks {
+    let bytesRead = 0;
+    for await (const chunk of unzipped(ranges(file, 0))) {
+      bytesRead += chunk.length;
+      onAnswers(bytesRead);
+      yield chunk;
+    }
+  }
+
+  return {
+    file: { name: job.file.key, read: (offset) => ranges(job.file, offset) },
+    answers: job.answers.map((file) => ({ name: file.key, read: () => watched(file) })),
+  };
+}
+
+/** Every read names the ETag that was listed, so two versions of an input never mix. */
+async function readRange(bucket: Bucket, { key, etag, size }: StoredObject, start: number): Promise<Uint8Array> {
+  const end = Math.min(start + RANGE_BYTES, size);
+  const stored = await bucket.read(key, { etag, range: end - start < size ? [start, end] : undefined });
+  if (!stored) throw new Superseded();
+  if (stored.bytes.length === end - start) return stored.bytes;
+  throw new MondridalgoError(
+    "unavailable",
+    `cannot read ${bucket.url(key)}: expected ${end - start} bytes, found ${stored.bytes.length}`,
+  );
+}
+
+/** For the refusals that lie in the object itself. A bare AccessDenied may be a policy's passing state. */
+function remedyFor(error: unknown): string | undefined {
+  if (isS3Error(error, "InvalidObjectState")) return "it is archived, so restore it";
+  const isLocked =
+    isS3Error(error, "KMS.AccessDeniedException", "KMS.DisabledException", "KMS.NotFoundException") ||
+    (isS3Error(error, "AccessDenied") && /\bkms\b|ciphertext/i.test(String(error.cause)));
+  return isLocked
+    ? "it cannot be decrypted, so allow kms:Decrypt on its key or upload it with the bucket's own encryption"
+    : undefined;
+}

@@ -1,0 +1,50 @@
+import { type Bucket, compareKeys } from "../io/bucket.ts";
+import { isS3Error } from "../io/s3-client.ts";
+import type { Skipped } from "../suite/skipped.ts";
+import { WORK } from "./job.ts";
+import { type Planned, plan } from "./plan.ts";
+import type { TimeBudget } from "./time-budget.ts";
+
+const BOOKMARK = `${WORK}bookmark`;
+
+/** A tick that ends within this share of its time, as nearly all do, needs no bookmark and only lists. */
+const OPENING_SHARE = 0.1;
+
+/**
+ * Visits as much of the plan as one tick has time for. A tick that proves long skips to where the last one
+ * stopped, and leaves a bookmark for the next, so every key has its turn. Gives the last key if it stopped short.
+ */
+export async function sweep(
+  bucket: Bucket,
+  skipped: Skipped,
+  time: TimeBudget,
+  visit: (planned: Planned) => Promise<void>,
+): Promise<string | undefined> {
+  const visitUntil = async (share: number, files: AsyncGenerator<Planned>): Promise<string | undefined> => {
+    // A for-await loop would close the plan on leaving.
+    for (let next = await files.next(); !next.done; next = await files.next()) {
+      await visit(next.value);
+      if (time.hasSpent(share)) return next.value.key;
+    }
+    return undefined;
+  };
+
+  let files = plan(bucket, skipped);
+  const reached = await visitUntil(OPENING_SHARE, files);
+  if (reached === undefined) return undefined;
+  const after = await readBookmark(bucket);
+  if (compareKeys(after, reached) > 0) files = plan(bucket, skipped, { after });
+  const stoppedAt = await visitUntil(1, files);
+  await bucket.write(BOOKMARK, stoppedAt ?? "", "text/plain; charset=utf-8");
+  return stoppedAt;
+}
+
+async function readBookmark(bucket: Bucket): Promise<string> {
+  try {
+    return new TextDecoder().decode((await bucket.read(BOOKMARK))?.bytes);
+  } catch (error) {
+    // So S3 tells of a missing key to a role that may not list it.
+    if (isS3Error(error, "AccessDenied")) return "";
+    throw error;
+  }
+}
