@@ -61,7 +61,7 @@ export async function advance(bucket: Bucket, job: Job, lease: Lease, means: Mea
       await breathe();
       const outcomes = await solveAll(job.file.key, step.records, tables);
       const { partCount } = results;
-      await results.add(Buffer.from(jsonLines(outcomes)));
+      await results.add(jsonLines(outcomes));
       tally(counts, outcomes);
       next = step.next;
       if (next && results.partCount > partCount) await checkpoint();

@@ -45,11 +45,12 @@ export class Results {
     return this.#parts.length;
   }
 
-  async add(bytes: Buffer): Promise<void> {
+  async add(bytes: Uint8Array): Promise<void> {
     for (let at = 0; at < bytes.length; ) {
-      const copied = bytes.copy(this.#buffer, this.#filled, at);
-      at += copied;
-      this.#filled += copied;
+      const fitting = bytes.subarray(at, at + this.#buffer.length - this.#filled);
+      this.#buffer.set(fitting, this.#filled);
+      at += fitting.length;
+      this.#filled += fitting.length;
       if (this.#filled === this.#buffer.length) await this.#sendPart();
     }
   }

@@ -12,8 +12,6 @@ export interface Summary extends Counts {
   readonly error?: { readonly code: ErrorCode; readonly detail: string };
 }
 
-export const COUNTS = Object.keys(noCounts()) as (keyof Counts)[];
-
 export async function readSummary(bucket: Bucket, job: Job): Promise<Summary | undefined> {
   const key = outputKeys(job).summary;
   const stored = await bucket.read(key);
@@ -21,7 +19,7 @@ export async function readSummary(bucket: Bucket, job: Job): Promise<Summary | u
   try {
     const summary = JSON.parse(new TextDecoder().decode(stored.bytes));
     const hasStatus = summary?.status === "done" || (summary?.status === "failed" && summary.error?.detail);
-    if (hasStatus && COUNTS.every((name) => Number.isSafeInteger(summary[name]))) return summary;
+    if (hasStatus && Object.keys(noCounts()).every((name) => Number.isSafeInteger(summary[name]))) return summary;
     throw new Error("it is not a summary");
   } catch (error) {
     const detail = `cannot read ${bucket.url(key)}: ${messageOf(error)}; to replace it, ${redo(bucket, job)}`;

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { type Counts, noCounts } from "../batch/outcome.ts";
+import { addCounts, type Counts, noCounts } from "../batch/outcome.ts";
 import { Overtaken } from "../bucket/faults.ts";
 import { CASES, type Job, outputKeys } from "../bucket/job.ts";
 import { plan } from "../bucket/plan.ts";
 import { takeOver } from "../bucket/run.ts";
-import { COUNTS, readSummary, type Summary } from "../bucket/summary.ts";
+import { readSummary, type Summary } from "../bucket/summary.ts";
 import { MondridalgoError, messageOf } from "../core/errors.ts";
 import type { Tables } from "../core/solve.ts";
 import { count, printable, quote } from "../core/words.ts";
@@ -48,7 +48,7 @@ export async function batchBucket(url: string, flags: Flags): Promise<void> {
     for (const [job, promise] of waiting.splice(0)) {
       const standing = await promise;
       totals[standing.status]++;
-      if ("cases" in standing) for (const name of COUNTS) totals[name] += standing[name];
+      if ("cases" in standing) addCounts(totals, standing);
       // Before the writing, which a closed pipe ends.
       raiseForTotals();
       output(`${printable(describe(bucket, job, standing, flags))}\n`);

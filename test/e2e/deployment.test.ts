@@ -93,7 +93,20 @@ test("parameters turn on IAM authorization and set the schedule", async () => {
 });
 
 test.each([
-  ["api", 25, ["openapi.json", "page.csp", "page.html", "api.mjs", "s3-sdk.mjs", "batch-route.mjs", "kernel.wasm"]],
+  [
+    "api",
+    25,
+    [
+      "openapi.json",
+      "page.csp",
+      "page.html",
+      "api.mjs",
+      "s3-sdk.mjs",
+      "batch-route.mjs",
+      "verify-route.mjs",
+      "kernel.wasm",
+    ],
+  ],
   ["dispatch", 0, ["dispatch.mjs"]],
   ["worker", 25, ["kernel.wasm", "worker.mjs"]],
 ])("the %s zip holds only what it needs, and no SDK v2", (name, tables, others) => {
@@ -146,6 +159,8 @@ test("the unpacked zips do their work with exactly the permissions of their role
   expect(proxy.calls).toEqual([]);
   for (const call of [
     { body: extended },
+    { path: "/batch", body: `${JSON.stringify(small)}\n`.repeat(9) },
+    { path: "/verify", body: JSON.stringify({ ...small, owners: ["AA", "CC"] }) },
     ...["/", "/tables", "/openapi.json"].map((path) => ({ method: "GET", path })),
   ]) {
     expect((await api.invoke(httpApiEvent(call))).statusCode).toBe(200);
