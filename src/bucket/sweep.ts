@@ -1,6 +1,6 @@
 import { type Bucket, compareKeys } from "../io/bucket.ts";
 import { isS3Error } from "../io/s3-client.ts";
-import type { Skipped } from "../suite/skipped.ts";
+import { Skipped } from "../suite/skipped.ts";
 import { WORK } from "./job.ts";
 import { type Planned, plan } from "./plan.ts";
 import type { TimeBudget } from "./time-budget.ts";
@@ -12,14 +12,14 @@ const OPENING_SHARE = 0.1;
 
 /**
  * Visits as much of the plan as one tick has time for. A tick that proves long skips to where the last one
- * stopped, and leaves a bookmark for the next, so every key has its turn. Gives the last key if it stopped short.
+ * stopped, and leaves a bookmark for the next, so every key has its turn.
  */
 export async function sweep(
   bucket: Bucket,
-  skipped: Skipped,
   time: TimeBudget,
   visit: (planned: Planned) => Promise<void>,
-): Promise<string | undefined> {
+): Promise<{ skipped: Skipped; stoppedAt?: string }> {
+  const skipped = new Skipped();
   const visitUntil = async (share: number, files: AsyncGenerator<Planned>): Promise<string | undefined> => {
     // A for-await loop would close the plan on leaving.
     for (let next = await files.next(); !next.done; next = await files.next()) {
@@ -31,12 +31,12 @@ export async function sweep(
 
   let files = plan(bucket, skipped);
   const reached = await visitUntil(OPENING_SHARE, files);
-  if (reached === undefined) return undefined;
+  if (reached === undefined) return { skipped };
   const after = await readBookmark(bucket);
   if (compareKeys(after, reached) > 0) files = plan(bucket, skipped, { after });
   const stoppedAt = await visitUntil(1, files);
   await bucket.write(BOOKMARK, stoppedAt ?? "", "text/plain; charset=utf-8");
-  return stoppedAt;
+  return { skipped, stoppedAt };
 }
 
 async function readBookmark(bucket: Bucket): Promise<string> {

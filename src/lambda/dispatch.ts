@@ -4,7 +4,6 @@ import { sweep } from "../bucket/sweep.ts";
 import { TimeBudget } from "../bucket/time-budget.ts";
 import { Bucket } from "../io/bucket.ts";
 import { log } from "../io/stdio.ts";
-import { Skipped } from "../suite/skipped.ts";
 import { required } from "./environment.ts";
 
 interface Outcome {
@@ -17,10 +16,9 @@ interface Outcome {
 export async function handler(_event: unknown, context: Context): Promise<Outcome> {
   const bucket = new Bucket(`s3://${required("MONDRIDALGO_BUCKET")}`);
   const sender = new Sender(required("MONDRIDALGO_QUEUE_URL"));
-  const skipped = new Skipped();
   const outcome: Outcome = { queued: 0, finished: 0, skipped: 0 };
   let failure: Error | undefined;
-  const stoppedAt = await sweep(bucket, skipped, new TimeBudget(context), async ({ job, finished, refusal }) => {
+  const { skipped, stoppedAt } = await sweep(bucket, new TimeBudget(context), async ({ job, finished, refusal }) => {
     if (finished) outcome.finished++;
     else if (job) await sender.add(job);
     else if (refusal) {
