@@ -18,6 +18,8 @@ export interface Context {
   /** How many items the open array has had. */
   items?: number;
   amongJson: boolean;
+  /** Whether the writer may be waiting for each result, so that a case on one line cannot wait for the next. */
+  readonly isAwaited: boolean;
 }
 
 /** One byte more than the largest case and its line end. A piece of this length is too large. */
@@ -86,7 +88,7 @@ function broken(text: string, isAll: boolean, { column }: Context): Piece | unde
   return length === undefined ? undefined : { kind: "broken", length };
 }
 
-function textCase(text: string, bytes: Buffer, isAll: boolean, { cases }: Context): Piece | undefined {
+function textCase(text: string, bytes: Buffer, isAll: boolean, { cases, isAwaited }: Context): Piece | undefined {
   if (cases === 0 && !isAll && PERHAPS_COUNT.test(text)) return undefined;
   const count = cases === 0 && COUNT.exec(text);
   if (count) return { kind: "count", length: count[1]!.length };
@@ -95,7 +97,7 @@ function textCase(text: string, bytes: Buffer, isAll: boolean, { cases }: Contex
   const wholeLines = decode(bytes.subarray(0, text.lastIndexOf("\n") + 1));
   const lines = wholeLines.replace(/\r?\n$/, "").split(/\r?\n/);
   const jsonAt = lines.findIndex((line, index) => index > 0 && JSON_LINE.test(line));
-  const taken = linesOfFirstCase(jsonAt < 0 ? lines : lines.slice(0, jsonAt), isAll || jsonAt >= 0);
+  const taken = linesOfFirstCase(jsonAt < 0 ? lines : lines.slice(0, jsonAt), isAll || jsonAt >= 0, isAwaited);
   if (taken === undefined) return undefined;
   if (taken === jsonAt && looksLikeJson(`${lines.slice(0, jsonAt).join("\n")}\n{`))
     return { kind: "titles", length: 0 };

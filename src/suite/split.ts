@@ -34,8 +34,8 @@ export class Splitter {
   readonly #at: Position;
   #rest: Buffer = Buffer.alloc(0);
 
-  constructor(from: Position = { offset: 0, line: 1, column: 1, cases: 0, amongJson: false }) {
-    this.#at = { ...from };
+  constructor(isAwaited: boolean, from?: Position) {
+    this.#at = { offset: 0, line: 1, column: 1, cases: 0, amongJson: false, isAwaited, ...from };
   }
 
   get position(): Position {

@@ -56,7 +56,7 @@ function isOneCase(bytes: Uint8Array): boolean {
 }
 
 async function* split(input: Input, chunks: Chunks, isResumable: boolean, from?: Position): AsyncGenerator<Step> {
-  const splitter = new Splitter(from);
+  const splitter = new Splitter(input.isPipe ?? false, from);
   const answers = new AnswerQueue(input.answers, from?.cases ?? 0);
   let bytesRead = from?.offset ?? 0;
   try {

@@ -84,6 +84,11 @@ describe.each([
   });
 });
 
+test("an answer pasted under a case on one line stays with it", async () => {
+  const one = `${text.replaceAll("\n", " ")}\nOutput 1\n`;
+  expect((await linesOf("a.txt", one + one)).map(({ verdict }) => verdict)).toEqual(["match", "match"]);
+});
+
 test("an error in a later text case has its place in the file", async () => {
   const [, bad] = await linesOf("a.in", text + text.replace("-7", "0.5"));
   expect([bad.line, bad.error.detail]).toEqual([6, 'line 8, column 4: expected an integer, found the fraction "0.5"']);
