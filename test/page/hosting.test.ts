@@ -97,7 +97,7 @@ inChromium(() => {
       await shows("#difference").toBe("0");
       await follow(LARGE);
       await shows("#case-error").toBe(TOO_MANY);
-      expect(requests.splice(0)).toEqual([`${url}/prod/solve?top=60`]);
+      expect(requests.splice(0)).toEqual([`${url}/prod/solve?top=24`]);
     }
   });
 });

@@ -23,7 +23,9 @@ function faultsOfLayout(leastFont) {
   const labels = all(".rating span");
   return [
     ...all("#board, #answer").filter((part) => !within(part, view)),
-    ...all("html, #answer *, #by-cuts, #top button, header *").filter((box) => box.scrollWidth > box.clientWidth + 1),
+    ...all("html, #answer *, #by-cuts, #top button, header *, .rating span").filter(
+      (box) => box.scrollWidth > box.clientWidth + 1,
+    ),
     ...labels.filter((label) => !within(label, label.closest(".cell").getBoundingClientRect())),
     ...labels.filter((label) => Number.parseFloat(getComputedStyle(label).fontSize) < leastFont),
   ].map((element) => element.outerHTML.slice(0, 60));
@@ -84,12 +86,12 @@ inChromium(() => {
     }
   });
 
-  test("colours fade in only for those who take motion", async () => {
+  test("the page glides to a new puzzle only for those who take motion", async () => {
     const { page } = await open();
-    const duration = () => page.$eval(".cell", (cell) => getComputedStyle(cell).transitionDuration);
-    expect(await duration()).toBe("0s");
+    const scrolling = () => page.$eval("html", (root) => getComputedStyle(root).scrollBehavior);
+    expect(await scrolling()).toBe("auto");
     await page.emulateMedia({ reducedMotion: "no-preference" });
-    expect(await duration()).toBe("0.12s");
+    expect(await scrolling()).toBe("smooth");
   });
 
   test("in an 8x8 picture of ten-digit ratings, no two texts overlap", async () => {

@@ -5,8 +5,8 @@ import { countBetter, rankingOf } from "../../core/rank.ts";
 import type { Ranking } from "../../core/result.ts";
 import { reach, type Table } from "../../core/table.ts";
 
-/** How many partitions the page lists at most. */
-export const TOP = 60;
+/** How many partitions the page lists. Each edit draws their pictures anew. */
+export const TOP = 24;
 
 /**
  * The largest k whose table stays within 150,000 partitions, by the board's area, for the shapes whose complete table
