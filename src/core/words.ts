@@ -18,9 +18,14 @@ export function quote(text: string): string {
   return `"${printable(text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH)}…` : text)}"`;
 }
 
-/** "1 cut", "14,110 partitions". Avoids `Intl`, which is slow to load. */
+/** "14,110". Avoids `Intl`, which is slow to load. */
+export function withCommas(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 cut", "14,110 partitions". */
 export function count(amount: number, noun: string): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${withCommas(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** "a, b or c". */

@@ -1,12 +1,12 @@
 // The package as others take it in: by require, through a bundler, and through TypeScript.
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import * as esbuild from "esbuild";
-import { chromium } from "playwright-core";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { BUCKET, startLocalAws } from "../../scripts/local/aws.ts";
+import { CHROMIUM, launchChromium } from "../../scripts/local/chromium.ts";
 import { SYSTEM_NODE } from "../../scripts/local/machine.ts";
 import { parse, render, solve, verify } from "../../src/index.ts";
 import { samples, stripe } from "../support/cases.ts";
@@ -125,16 +125,10 @@ describe("bundled for Node", () => {
   });
 });
 
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find(existsSync);
-
-describe.runIf(executablePath)("bundled for a browser", () => {
+describe.runIf(CHROMIUM)("bundled for a browser", () => {
   let browser = null;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterAll(() => browser.close());
 
