@@ -1,7 +1,10 @@
 import { cpus } from "node:os";
 import { batchAgainstNative, batchLanes, batchScaling } from "./bench/batch.ts";
+import { dispatch } from "./bench/dispatch.ts";
 import { latency } from "./bench/latency.ts";
+import { library } from "./bench/library.ts";
 import { load } from "./bench/load.ts";
+import { page } from "./bench/page.ts";
 import { reader } from "./bench/reader.ts";
 import { tables } from "./bench/tables.ts";
 
@@ -13,6 +16,9 @@ const PARTS = {
   tables,
   reader,
   load,
+  library,
+  page,
+  dispatch,
 };
 
 const chosen = process.argv.slice(2);

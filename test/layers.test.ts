@@ -11,7 +11,7 @@ const LAYERS = {
   simd: "io",
   tables: "io",
   suite: "io input",
-  batch: "input render simd suite",
+  batch: "io input render simd suite",
   bucket: "io input tables suite batch",
   contest: "io input render tables suite batch",
   http: "io input render tables suite batch",
