@@ -11,11 +11,13 @@ import type { Limits } from "./launch.ts";
 import { nowInSeconds } from "./meter.ts";
 import { runTests, Triage } from "./schedule.ts";
 import { type SubtaskScore, scoreSubtasks } from "./score.ts";
-import { shrink } from "./shrink.ts";
+import { QUICK_SECONDS, shrink } from "./shrink.ts";
 import { compareSimplicity } from "./simplicity.ts";
 import { symptomOf } from "./symptoms.ts";
 import { type Attempt, attemptsOf, failed, type Trial } from "./trial.ts";
 import { inWorkspace } from "./workspace.ts";
+
+const REPEATS = 4;
 
 export interface Judging {
   readonly limits: Limits;
@@ -120,9 +122,8 @@ async function explain(trials: readonly Trial[], session: Session): Promise<Fail
 
   // The numbers of a program that does not repeat itself are no evidence.
   const repeats: Trial[] = [];
-  while (repeats.length < 4 && (repeats.length + 1) * shrunk.seconds < 0.5 && shrunk.verdict !== "TLE") {
-    repeats.push(await attempt(shrunk));
-  }
+  const isQuick = ({ verdict, seconds }: Trial): boolean => verdict !== "TLE" && seconds < QUICK_SECONDS;
+  while (repeats.length < REPEATS && isQuick(repeats.at(-1) ?? shrunk)) repeats.push(await attempt(shrunk));
   const cause =
     symptomOf(shrunk, repeats, limits) ??
     (shrunk.printed === undefined ? undefined : await diagnose(shrunk, [...trials, ...more], tables));

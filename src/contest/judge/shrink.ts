@@ -11,7 +11,9 @@ import type { Attempt, Trial } from "./trial.ts";
 
 /** Shrinking stops after this long, or up to twice as long if a loaded machine has let the program run for less. */
 const SHRINK_SECONDS = 3;
-const QUICK_SECONDS = 0.2;
+
+/** A program that takes longer cannot be run many times. */
+export const QUICK_SECONDS = 0.2;
 
 const EMPTIEST: Problem = { k: 1, alice: Array(2).fill([0, 0]), cindy: Array(2).fill([0, 0]) };
 
