@@ -37,11 +37,6 @@ async function withBigInput(options) {
   return { ...stack, state };
 }
 
-async function takeMessage(aws, QueueUrl = aws.queueUrl) {
-  const { Messages } = await aws.sqs.send(new ReceiveMessageCommand({ QueueUrl }));
-  return { Records: Messages.map(({ MessageId, Body }) => ({ messageId: MessageId, body: Body })) };
-}
-
 describe("a passing fault", () => {
   test.each([
     ["500s on reading", readsInput, 500],
@@ -72,14 +67,18 @@ describe("a passing fault", () => {
   });
 
   test("two workers on one input give one clean result", async () => {
-    const { aws, env, proxy, worker, state } = await withBigInput();
-    const event = await takeMessage(aws);
+    const { env, proxy, worker, peek, state } = await withBigInput();
+    const event = await peek();
+    // SQS gives the message out twice. The second worker begins while the first one's part is on its way.
     const meeting = Promise.withResolvers();
+    let second = null;
     proxy.fault = (call) => {
-      if (proxy.calls.filter(sendsPart(2)).length === 2) meeting.resolve();
-      return sendsPart(2)(call) ? meeting.promise : undefined;
+      if (!sendsPart(2)(call)) return undefined;
+      if (second) meeting.resolve();
+      second ??= lambda("worker", env).invoke(event);
+      return meeting.promise;
     };
-    const replies = await Promise.all([worker.invoke(event), lambda("worker", env).invoke(event)]);
+    const replies = [await worker.invoke(event), await second];
     expect([...replies, await state()]).toEqual([{ batchItemFailures: [] }, { batchItemFailures: [] }, "done"]);
   });
 
@@ -101,7 +100,7 @@ describe("a passing fault", () => {
         await aws.put("cases/big.jsonl", input.replaceAll("-7", "-8"));
     };
     await drain();
-    expect([proxy.calls.filter(readsInput).length, await keys("results/")]).toEqual([2, []]);
+    expect([proxy.calls.filter(readsInput).length, await keys("results/"), await keys("work/")]).toEqual([2, [], []]);
   });
 
   test("60 refused objects hold no socket, and only they are reported", async () => {
@@ -143,20 +142,31 @@ describe("a passing fault", () => {
     expect([Messages.length, proxy.calls.filter(readsInput).length, await keys("results/")]).toEqual([2, 5, []]);
   });
 
+  test("one that outlasts two messages still heals", async () => {
+    const { aws, proxy, keys, outputOf, tickAndDrain } = await startStack();
+    await aws.put("cases/a.in", samples[0].text);
+    proxy.fault = (call) => (readsInput(call) ? 403 : undefined);
+    await tickAndDrain();
+    await tickAndDrain();
+    proxy.fault = () => undefined;
+    await tickAndDrain();
+    expect([(await outputOf("a.in")).summary.status, await keys("work/")]).toEqual(["done", []]);
+  });
+
   test("time lost waiting on S3 is not blamed on the input", async () => {
-    const { aws, proxy, worker, state } = await withBigInput({ timeoutMs: 20_000 });
+    const { proxy, worker, peek, state } = await withBigInput({ timeoutMs: 20_000 });
     proxy.fault = (call) => (readsInput(call) ? new Promise((resume) => setTimeout(resume, 4000)) : undefined);
-    expect((await worker.invoke(await takeMessage(aws), 4000)).batchItemFailures).toHaveLength(1);
+    expect((await worker.invoke(await peek(), 4000)).batchItemFailures).toHaveLength(1);
     expect(await state()).toBe("unfinished");
   });
 });
 
 describe("a lasting fault", () => {
-  async function expectFailed({ dispatch, outputOf }, name, code, advice) {
+  async function expectFailed({ dispatch, keys, outputOf }, name, code, advice) {
     const { results, summary } = await outputOf(name);
     expect(results).toBeUndefined();
     expect(summary).toMatchObject({ status: "failed", error: { code, detail: expect.stringContaining(advice) } });
-    expect((await dispatch.invoke()).queued).toBe(0);
+    expect([(await dispatch.invoke()).queued, await keys("work/")]).toEqual([0, []]);
   }
 
   test("corrupt gzip, found after parts were sent", async () => {
@@ -174,6 +184,53 @@ describe("a lasting fault", () => {
     await stack.aws.put("cases/a.jsonl.gz", Buffer.concat(Array(65).fill(gzipSync(Buffer.alloc(2 ** 24, " ")))));
     await stack.tickAndDrain();
     await expectFailed(stack, "a.jsonl.gz", "too_large", "split it");
+  });
+
+  test.each([
+    ["an archived input", "a.in", { status: 403, code: "InvalidObjectState" }, "restore it"],
+    ["an archived answer", "a.out", { status: 403, code: "InvalidObjectState" }, "restore it"],
+    ["a key that is denied", "a.in", { status: 403, message: "not authorized to perform: kms:Decrypt" }, "allow kms"],
+    ["a disabled key", "a.in", { status: 400, code: "KMS.DisabledException" }, "cannot be decrypted"],
+  ])("%s, which the command in its summary redoes", async (_, name, fault, advice) => {
+    const stack = await startStack();
+    await stack.aws.put("cases/a.in", samples[0].text);
+    await stack.aws.put("cases/a.out", "10");
+    stack.proxy.fault = ({ key }) => (key === `cases/${name}` ? fault : undefined);
+    await stack.tickAndDrain();
+    await expectFailed(stack, "a.in", "unreadable", advice);
+    stack.proxy.fault = () => undefined;
+    await cli((await stack.outputOf("a.in")).summary.error.detail.split("mondridalgo ").at(-1), { env: stack.env });
+    expect((await stack.outputOf("a.in")).summary).toMatchObject({ status: "done", matched: 1 });
+  });
+
+  test("an upload that fails on every try", async () => {
+    const stack = await startStack();
+    await stack.aws.put("cases/a.in", samples[0].text);
+    stack.proxy.fault = ({ key }) => (key.endsWith("results.jsonl") ? { status: 400, code: "Stuck" } : undefined);
+    for (let tick = 0; tick < 3; tick++) await stack.tickAndDrain();
+    await expectFailed(stack, "a.in", "unavailable", "results.jsonl: Stuck");
+  });
+
+  test("a worker that dies on every try", async () => {
+    const stack = await startStack();
+    await stack.aws.put("cases/a.in", samples[0].text);
+    await stack.dispatch.invoke();
+    const [record] = (await stack.peek()).Records;
+    const again = { Records: [{ ...record, attributes: { ApproximateReceiveCount: "2" } }] };
+    for (let death = 0; death < 10; death++) {
+      const doomed = lambda("worker", stack.env);
+      stack.proxy.fault = (call) => (readsInput(call) ? doomed.stop().then(() => "reset") : undefined);
+      await expect(doomed.invoke(again)).rejects.toThrow("killed");
+    }
+    await stack.worker.invoke(again);
+    await expectFailed(stack, "a.in", "unavailable", "the worker died");
+  });
+
+  test("an upload that is lost every time", async () => {
+    const stack = await withBigInput();
+    stack.proxy.fault = (call) => (sendsPart(1)(call) ? { status: 404, code: "NoSuchUpload" } : undefined);
+    await stack.drain();
+    await expectFailed(stack, "big.jsonl", "unavailable", "lost 4 times");
   });
 
   test("more work than the time allows", async () => {

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { jsonLines, samples, small, vectorsText } from "../support/cases.ts";
-import { cli, start } from "../support/processes.ts";
+import { CLI, cli, start } from "../support/processes.ts";
 import { first } from "../support/proxy.ts";
 import { BUCKET_URL, startStack } from "../support/stack.ts";
 
@@ -101,6 +101,77 @@ test("entries that a batch send rejects are sent again, and at last fail the tic
   expect(sent).toEqual([["0", "1", "2"], ["1"]]);
   proxy.fault = ({ sqsAction }) => sqsAction && rejection;
   await expect(dispatch.invoke()).rejects.toThrow("1 input could not be queued: InternalError");
+});
+
+test("ticks that run out of time reach every input in turn", async () => {
+  const { aws, proxy, dispatch } = await startStack();
+  const names = ["a.in", "b/1.in", "b/2.in", "b/c/1.in", "b/in/1.txt", "b/z.in", "c/1.in", "d.in", "e/1.in", "f.in"];
+  for (const name of [...names, "b/out/1.txt"]) await aws.put(`cases/${name}`, text);
+  // As S3 answers a role that may not list the bookmark, before there is one.
+  proxy.fault = first(1, ({ key }) => key === "work/bookmark", 403);
+  const queued = () =>
+    proxy.calls
+      .splice(0)
+      .flatMap(({ sqsAction, body }) => (sqsAction ? JSON.parse(body).Entries.map((entry) => entry.MessageBody) : []));
+  await dispatch.invoke();
+  const all = new Set(queued());
+  expect(all.size).toBe(names.length);
+  for (let round = 0; round < 2; round++) {
+    for (let tick = 0; tick < 11; tick++) expect((await dispatch.invoke({}, { looks: 1 })).queued).toBeLessThan(3);
+    expect(new Set(queued())).toEqual(all);
+  }
+});
+
+test("a listing that fails leaves what came before it queued", async () => {
+  const { aws, proxy, dispatch, peek } = await startStack();
+  for (const name of ["a/1.in", "b/1.in", "b/c/1.in"]) await aws.put(`cases/${name}`, text);
+  proxy.fault = ({ query }) => (query.get("prefix") === "cases/b/" ? 403 : undefined);
+  await expect(dispatch.invoke()).rejects.toThrow("cannot list");
+  expect((await peek()).Records.map(({ body }) => JSON.parse(body).file.key)).toEqual(["cases/a/1.in"]);
+});
+
+test("answers are paired in the judges' layouts, within a prefix too, and skipped files are named", async () => {
+  const { aws, env, dispatch, outputOf, tickAndDrain } = await startStack();
+  const pairs = {
+    "cms/input/input0.txt": "cms/output/output0.txt",
+    "plain/in1.txt": "plain/ans1.txt",
+    "polygon/01": "polygon/01.a",
+  };
+  for (const name of [...Object.keys(pairs), ".git/1.in", "README.md"]) await aws.put(`cases/${name}`, text);
+  for (const name of [...Object.values(pairs), "plain/9.out"]) await aws.put(`cases/${name}`, "10");
+  for (const prefix of ["cms/input/", "plain/in"]) {
+    const { status, stderr } = await cli(`batch ${BUCKET_URL}/cases/${prefix}`, { env });
+    expect([status, JSON.parse(stderr)]).toMatchObject([0, { done: 1, matched: 1, skipped: 0 }]);
+  }
+  expect(await tickAndDrain()).toEqual({ queued: 1, finished: 2, skipped: 3 });
+  for (const name in pairs) expect((await outputOf(name)).summary.matched).toBe(1);
+
+  const named = "skipped 3 files: cases/plain/9.out (an answer without its input), cases/.git/1.in, cases/README.md";
+  expect((await dispatch.stop()).stdout).toContain(named);
+  for (const flag of ["", "--status"])
+    expect((await cli(`batch ${BUCKET_URL} ${flag}`, { env })).stderr).toContain(named);
+  for (const path of ["cases/nothing", "results/"])
+    expect((await cli(`batch ${BUCKET_URL}/${path}`, { env })).status).toBe(2);
+});
+
+test("--status tells of summaries that it cannot read, and lists every input", async () => {
+  const { aws, env, proxy, keys, tickAndDrain } = await startStack();
+  for (const name of "abcd") await aws.put(`cases/${name}.in`, text);
+  await tickAndDrain();
+  const [a, b, c] = (await keys("results/")).filter((key) => key.endsWith("summary.json"));
+  await Promise.all([aws.put(a, "{"), aws.put(b, "null")]);
+  proxy.fault = ({ key }) => (key === c ? 403 : undefined);
+  const { status, stdout, stderr } = await cli(`batch ${BUCKET_URL} --status`, { env });
+  expect([status, stdout.match(/^\w+/gm)]).toEqual([3, ["unreadable", "unreadable", "unreadable", "done"]]);
+  for (const key of [a, b, c]) expect(stderr).toContain(key);
+});
+
+test("a closed pipe keeps the status earned so far", async () => {
+  const { aws, env } = await startStack();
+  await aws.put("cases/a.json", JSON.stringify({ ...small, expected: 2 }));
+  const { child, ended } = start(process.execPath, [CLI, "batch", BUCKET_URL], { env });
+  child.stdout.destroy();
+  expect((await ended).status).toBe(1);
 });
 
 test("the command line does what the schedule does, and reports on it", async () => {

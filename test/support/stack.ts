@@ -1,4 +1,5 @@
 import { DeleteObjectCommand, GetObjectCommand, paginateListObjectsV2 } from "@aws-sdk/client-s3";
+import { ReceiveMessageCommand } from "@aws-sdk/client-sqs";
 import { onTestFinished } from "vitest";
 import { awsEnvironment, BUCKET, startLocalAws } from "../../scripts/local/aws.ts";
 import { jsonLines } from "./cases.ts";
@@ -42,13 +43,19 @@ export async function startStack({ timeoutMs = 5000 } = {}) {
     const [results, summary] = [await read("results.jsonl"), await read("summary.json")];
     return { results, lines: results && jsonLines(results), summary: summary && JSON.parse(summary) };
   };
-  const drain = async () => {
-    while (await aws.deliver(worker.invoke));
+  /** What the queue holds, as an event. The messages stay in it. */
+  const peek = async (QueueUrl = aws.queueUrl) => {
+    const { Messages = [] } = await aws.sqs.send(new ReceiveMessageCommand({ QueueUrl, MaxNumberOfMessages: 10 }));
+    return { Records: Messages.map(({ MessageId, Body }) => ({ messageId: MessageId, body: Body })) };
+  };
+  /** `time` is what each invocation gets. */
+  const drain = async (time) => {
+    while (await aws.deliver((event) => worker.invoke(event, time)));
   };
   const tickAndDrain = async () => {
     const outcome = await dispatch.invoke();
     await drain();
     return outcome;
   };
-  return { aws, proxy, env, dispatch, worker, keys, get, remove, outputOf, drain, tickAndDrain };
+  return { aws, proxy, env, dispatch, worker, keys, get, remove, outputOf, peek, drain, tickAndDrain };
 }
