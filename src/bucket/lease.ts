@@ -1,6 +1,7 @@
 import type { Counts } from "../batch/outcome.ts";
 import { VERSION } from "../core/version.ts";
 import type { Bucket } from "../io/bucket.ts";
+import type { Part } from "../io/multipart.ts";
 import type { Position } from "../suite/split.ts";
 import { Overtaken } from "./faults.ts";
 import { type Job, leaseKey } from "./job.ts";
@@ -13,8 +14,7 @@ const LF = 0x0a;
 
 /** The results so far. */
 export interface Written {
-  /** The ETags of the parts that were sent. */
-  readonly parts: readonly string[];
+  readonly parts: readonly Part[];
   readonly bytesSent: number;
   /** What follows them, and is too short for a part. */
   readonly tail: Uint8Array;

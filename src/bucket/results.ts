@@ -1,6 +1,6 @@
 import { MondridalgoError } from "../core/errors.ts";
 import type { Bucket } from "../io/bucket.ts";
-import { isBrokenUpload, Multipart } from "../io/multipart.ts";
+import { isBrokenUpload, Multipart, type Part } from "../io/multipart.ts";
 import { Overtaken } from "./faults.ts";
 import type { Lease, Written } from "./lease.ts";
 
@@ -22,7 +22,7 @@ export class Results {
   readonly #key: string;
   readonly #lease: Lease;
   readonly #upload: Multipart;
-  readonly #parts: string[];
+  readonly #parts: Part[];
   #bytesSent: number;
   #buffer: Buffer;
   #filled: number;

@@ -10,6 +10,8 @@ import { redo } from "./summary.ts";
 /** Reading in ranges leaves no connection open and idle while cases are solved or results sent. */
 const RANGE_BYTES = 4 * 2 ** 20;
 
+const KEY_FAULTS = ["AccessDenied", "Disabled", "NotFound", "KMSInvalidState"].map((name) => `KMS.${name}Exception`);
+
 /** `onAnswers` is told how much of an answer file has been unpacked, and may stop the reading by throwing. */
 export function storedInput(bucket: Bucket, job: Job, onAnswers: (bytesRead: number) => void): Input {
   async function* ranges(file: StoredObject, offset: number): Chunks {
@@ -53,7 +55,7 @@ async function readRange(bucket: Bucket, { key, etag, size }: StoredObject, star
 function remedyFor(error: unknown): string | undefined {
   if (isS3Error(error, "InvalidObjectState")) return "it is archived, so restore it";
   const isLocked =
-    isS3Error(error, "KMS.AccessDeniedException", "KMS.DisabledException", "KMS.NotFoundException") ||
+    isS3Error(error, ...KEY_FAULTS) ||
     (isS3Error(error, "AccessDenied") && /\bkms\b|ciphertext/i.test(String(error.cause)));
   return isLocked
     ? "it cannot be decrypted, so allow kms:Decrypt on its key or upload it with the bucket's own encryption"

@@ -1,4 +1,5 @@
 import { type Bucket, compareKeys } from "../io/bucket.ts";
+import { holdHeapSize } from "../io/heap.ts";
 import { isS3Error } from "../io/s3-client.ts";
 import { Skipped } from "../suite/skipped.ts";
 import { WORK } from "./job.ts";
@@ -24,6 +25,7 @@ export async function sweep(
     // A for-await loop would close the plan on leaving.
     for (let next = await files.next(); !next.done; next = await files.next()) {
       await visit(next.value);
+      holdHeapSize();
       if (time.hasSpent(share)) return next.value.key;
     }
     return undefined;

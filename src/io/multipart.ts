@@ -1,6 +1,12 @@
 import type { Bucket } from "./bucket.ts";
 import { type Connection, callS3, isS3Error } from "./s3-client.ts";
 
+/** What S3 said of a part, and wants back on completion. */
+export interface Part {
+  readonly ETag?: string;
+  readonly ChecksumCRC32?: string;
+}
+
 /** The calls of a multipart upload to one key. Any process that knows the upload's id can go on with it. */
 export class Multipart {
   readonly #target: { readonly Bucket: string; readonly Key: string };
@@ -12,20 +18,31 @@ export class Multipart {
   }
 
   /** Gives the upload's id. */
-  async start(type: string): Promise<string> {
-    const input = { ...this.#target, ContentType: type };
-    return (await this.#call(({ sdk, client }) => client.send(new sdk.CreateMultipartUploadCommand(input)))).UploadId!;
+  start(type: string): Promise<string> {
+    return this.#call(async ({ sdk, client }) => {
+      // The SDK adds a checksum to each part unless told not to, and a store may refuse one that was not announced.
+      const hasChecksums = (await client.config.requestChecksumCalculation()) === "WHEN_SUPPORTED";
+      const input = {
+        ...this.#target,
+        ContentType: type,
+        ...(hasChecksums && { ChecksumAlgorithm: "CRC32" as const }),
+      };
+      return (await client.send(new sdk.CreateMultipartUploadCommand(input))).UploadId!;
+    });
   }
 
-  /** Parts count from 1. Gives the part's ETag. */
-  async send(UploadId: string, PartNumber: number, Body: Uint8Array): Promise<string> {
+  /** Parts count from 1. */
+  async send(UploadId: string, PartNumber: number, Body: Uint8Array): Promise<Part> {
     const input = { ...this.#target, UploadId, PartNumber, Body };
-    return (await this.#call(({ sdk, client }) => client.send(new sdk.UploadPartCommand(input)))).ETag!;
+    const { ETag, ChecksumCRC32 } = await this.#call(({ sdk, client }) =>
+      client.send(new sdk.UploadPartCommand(input)),
+    );
+    return { ETag, ChecksumCRC32 };
   }
 
   /** The object appears whole, and only if every part still has the ETag given. */
-  async complete(UploadId: string, etags: readonly string[]): Promise<void> {
-    const Parts = etags.map((ETag, index) => ({ ETag, PartNumber: index + 1 }));
+  async complete(UploadId: string, parts: readonly Part[]): Promise<void> {
+    const Parts = parts.map((part, index) => ({ ...part, PartNumber: index + 1 }));
     const input = { ...this.#target, UploadId, MultipartUpload: { Parts } };
     await this.#call(({ sdk, client }) => client.send(new sdk.CompleteMultipartUploadCommand(input)));
   }

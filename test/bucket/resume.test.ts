@@ -177,6 +177,14 @@ test.each([
   expect([await statuses(worker), count(sendsPart(1)), await keys("work/")]).toEqual([["busy"], firstParts, []]);
 });
 
+test("no checksum is sent to a store that is said to reject them", async () => {
+  const { env, proxy, expectDone } = await withLongInput();
+  await cli(`batch ${BUCKET_URL}`, { env: { ...env, AWS_REQUEST_CHECKSUM_CALCULATION: "WHEN_REQUIRED" } });
+  await expectDone();
+  const writes = proxy.calls.filter(({ method }) => method !== "GET");
+  expect(writes.flatMap(({ headers }) => Object.keys(headers)).filter((name) => name.includes("checksum"))).toEqual([]);
+});
+
 test("S3's 10,000 parts hold 5 TiB, and each fits in the worker's memory", () => {
   const sizes = Array.from({ length: MOST_PARTS }, (_, before) => partBytes(before));
   expect(sizes.reduce((sum, size) => sum + size)).toBeGreaterThan(5 * 2 ** 40);
