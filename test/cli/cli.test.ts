@@ -98,8 +98,7 @@ describe("solve", () => {
 test("verify gives 0 for a valid path and 1 for an invalid one", async () => {
   expect(await cli(["verify", samples[3].file, "--path", "3,0 3,5"])).toMatchObject({
     status: 0,
-    stdout:
-      "Valid, but the optimum is 0. Difference 10 with 1 cut: Alice 52, Cindy 42.\nRank 225: of 1,223 partitions, 224 are better.\n",
+    stdout: "Valid, but the optimum is 0. Difference 10 with 1 cut: Alice 52, Cindy 42.\n",
   });
   const invalid = await cli("verify --json", {
     input: JSON.stringify({

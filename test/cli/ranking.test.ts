@@ -37,10 +37,8 @@ test("verify ranks a colouring, from the flag or from the case", async () => {
   const verdict = await verify(problem, { owners: STRIPE });
   expect(await cli(`verify ${file} --owners ${STRIPE}`)).toEqual({
     status: 0,
-    stdout:
-      "Valid, but the optimum is 0. Difference 10 with 1 cut: Alice 52, Cindy 42.\n" +
-      `Rank ${verdict.rank}: of 1,223 partitions, ${verdict.rank - 1} are better.\n`,
-    stderr: "",
+    stdout: "Valid, but the optimum is 0. Difference 10 with 1 cut: Alice 52, Cindy 42.\n",
+    stderr: `Rank ${verdict.rank}: of 1,223 partitions, ${verdict.rank - 1} are better.\n`,
   });
   const input = JSON.stringify({ ...problem, owners: STRIPE.split("/") });
   expect(JSON.parse((await cli("verify --json", { input })).stdout)).toEqual(verdict);

@@ -14,6 +14,7 @@ import { command, usage } from "../command.ts";
 import { checkChoice, SVG_FLAG, show } from "../pictures.ts";
 import { NEGATIVE_VERDICT, raiseStatus } from "../status.ts";
 import { buildingStore } from "../table-store.ts";
+import { tell } from "../terminal.ts";
 
 export const verifyCommand = command({
   name: "verify",
@@ -34,10 +35,12 @@ export const verifyCommand = command({
     if (!verdict.valid) raiseStatus(NEGATIVE_VERDICT);
     show(flags, {
       json: verdict,
-      plain: () => `${verdictText(verdict)}\n${verdict.valid ? `${rankText(verdict)}\n` : ""}`,
+      plain: () => `${verdictText(verdict)}\n`,
       explain: (colour, width) => renderAttemptText(problem, attempt, verdict, colour, width),
       svg: () => renderAttemptSvg(problem, attempt, verdict),
     });
+    // Programs read the verdict as the one line of standard output.
+    if (verdict.valid && !flags.json && !flags.explain && flags.svg !== "-") tell(rankText(verdict));
   },
 });
 
