@@ -18,7 +18,7 @@ export interface Observation {
   readonly printed: bigint | undefined;
 }
 
-const EXPLAINERS = [narrowIntegers, singlePrecision, signKept, misreadings, rightOnSquares, brokenRule, missedChoices];
+const EXPLAINERS = [narrowIntegers, singlePrecision, signKept, misreadings, brokenRule, missedChoices];
 
 /**
  * The mistake behind the shrunk failure. It must fit every run, fit too well for chance, and have no rival.
@@ -46,5 +46,6 @@ export async function diagnose(
   const runs = [...byCase.values()];
   const evidence = { shrunk: runs[0]!, runs, failures: runs.filter(({ printed, answer }) => printed !== answer) };
   const causes = EXPLAINERS.flatMap((explain) => explain(evidence, splitsOf));
+  if (causes.length === 0) return rightOnSquares(evidence);
   return causes.every(({ code }) => code === causes[0]!.code) ? causes[0] : undefined;
 }

@@ -1,6 +1,7 @@
 import { MIN_SIDE, STANDARD_CUTS, STANDARD_SIDE } from "../core/limits.ts";
 import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
 import { solve, type Tables } from "../core/solve.ts";
+import { problemText } from "../render/common.ts";
 import { standardAims } from "./planting/aims.ts";
 import { extremes } from "./planting/extremes.ts";
 import { Planter } from "./planting/planter.ts";
@@ -48,16 +49,10 @@ async function testOf(prefix: string, { name, problem }: Omit<Test, "answer">, t
   return { name: `${prefix}-${shapeName(shapeOf(problem))}-k${problem.k}-${name}`, problem, answer: difference };
 }
 
-/** The contest's exact format. */
-export function inputText(problem: Problem): string {
-  const { rows, cols } = shapeOf(problem);
-  return [[rows, cols, problem.k], ...problem.alice, ...problem.cindy].map((line) => `${line.join(" ")}\n`).join("");
-}
-
 export function suiteFiles(tests: readonly Test[]): Map<string, string> {
   return new Map(
     tests.flatMap(({ name, problem, answer }) => [
-      [`${name}.in`, inputText(problem)],
+      [`${name}.in`, problemText(problem)],
       [`${name}.out`, `${answer}\n`],
     ]),
   );

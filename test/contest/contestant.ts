@@ -94,6 +94,7 @@ export function contestant({
   cindy = (sum) => sum,
   add = (sum, rating) => sum + rating,
   score = (a, c) => Math.abs(a - c),
+  skip = undefined,
   start = 1e18,
   better = (found, best) => found < best,
   enough = -Infinity,
@@ -106,7 +107,7 @@ export function contestant({
     const all = remembered(walked, JSON.stringify([rows, cols, limit, loose]), () => walks(rows, cols, limit, loose));
     const distinct = new Map();
     for (const walk of all.filter((walk) => keep(walk, board))) {
-      for (const cells of shares(walk, board)) remembered(distinct, key(cells, walk), () => cells);
+      for (const cells of shares(walk, board)) remembered(distinct, key(cells, walk, board), () => cells);
     }
     return [...distinct.values(), ...more(board)];
   };
@@ -114,6 +115,7 @@ export function contestant({
     const problem = read(given);
     const [rows, cols] = [problem.alice.length, problem.alice[0].length];
     const [alices, cindys] = [problem.alice.flat(), problem.cindy.flat()];
+    const seen = new Set();
     let best = start;
     for (const cells of remembered(listed, `${rows} ${cols} ${problem.k}`, () => list(rows, cols, problem.k))) {
       let [a, c] = [0, 0];
@@ -121,6 +123,7 @@ export function contestant({
         if (cells[cell]) a = add(a, alices[cell] * cells[cell]);
         if (cells[cell] !== 1) c = add(c, cindys[cell] * (1 - cells[cell]));
       }
+      if (skip?.(seen, { a, c })) continue;
       const found = score(alice(a), cindy(c));
       if (better(found, best)) best = found;
       if (best <= enough) break;

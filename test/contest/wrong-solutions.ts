@@ -89,6 +89,7 @@ const NUMBERS = [
   wrong("0 means no best yet", null, "", { start: 0, better: (found, best) => best === 0 || found < best }),
   wrong("stops at 1", null, "", { enough: 1 }),
   wrong("no one may be unhappy", null, "", { score: (a, c) => (a < 0 || c < 0 ? 1e18 : Math.abs(a - c)) }),
+  wrong("remembers pieces by Alice's sum", null, "", { skip: (seen, { a }) => seen.size === seen.add(a).size }),
   wrong("one too many", null, "", { print: (best) => best + 1 }),
   wrong("prints 0", null, "", { print: () => 0 }),
   wrong("prints 0 on large boards with many cuts", null, "1234", {
@@ -171,10 +172,10 @@ const MISSED_PATHS = [
   wrong("stops short of the last row", MAYBE_MISSED, "", {
     keep: (walk, { rows }) => inner(walk).every(([y]) => y < rows - 1),
   }),
-  wrong("columns bounded by the rows", [null, SWAPPED], "", {
+  wrong("columns bounded by the rows", "non_square_boards", "", {
     keep: (walk, { rows }) => inner(walk).every(([, x]) => x < rows),
   }),
-  wrong("rows bounded by the columns", [null, SWAPPED], "", {
+  wrong("rows bounded by the columns", "non_square_boards", "", {
     keep: (walk, { cols }) => inner(walk).every(([y]) => y < cols),
   }),
   wrong("pieces of two cells or more", MISSED, "1", {
@@ -187,14 +188,27 @@ const MISSED_PATHS = [
   wrong("remembers pieces by their ends", MAYBE_MISSED, "12", {
     key: (cells, { points }) => `${cells[0]} ${points[0]} ${points.at(-1)}`,
   }),
-  wrong("remembers pieces by a small hash", MAYBE_MISSED, "1234", {
-    key: (cells) => cells.reduce((hash, has) => (2 * hash + has) % 100_003),
-  }),
-  wrong("gives up after 10,000 walks", MAYBE_MISSED, "1234", {
+  wrong("gives up after 20,000 walks", MAYBE_MISSED, "1234", {
     keep: (_, board) => {
       board.walks = (board.walks ?? 0) + 1;
-      return board.walks <= 10_000;
+      return board.walks <= 20_000;
     },
+  }),
+];
+
+const SEARCH_LIMITS = [
+  wrong("cuts no longer than the shorter side", [null, "non_square_boards"], "", {
+    keep: (walk, { rows, cols }) => Math.max(...lengths(walk)) <= Math.min(rows, cols),
+  }),
+  wrong("bottom starts bounded by the shorter side", null, "123", {
+    keep: ({ moves, points }, { rows, cols }) =>
+      !/^N.*S$/.test(moves) || Math.min(points[0][1], points.at(-1)[1]) < Math.min(rows, cols),
+  }),
+  wrong("at most 4 cuts spare", MAYBE_MISSED, "12", { keep: ({ moves }, { k }) => moves.length >= k - 4 }),
+  wrong("islands from k = 5", "island", "12", { more: (board) => (board.k >= 5 ? rectangles(board, 1) : []) }),
+  wrong("remembers pieces in rows of r bits", [null, "non_square_boards"], "", {
+    key: (cells, _, { rows, cols }) =>
+      `${cells[0]} ${cells.reduce((bits, has, cell) => bits | (BigInt(has === cells[0]) << BigInt(Math.floor(cell / cols) * rows + (cell % cols))), 0n)}`,
   }),
 ];
 
@@ -229,5 +243,6 @@ export const WRONG_SOLUTIONS = [
   ...CUT_COUNTS,
   ...ILLEGAL,
   ...MISSED_PATHS,
+  ...SEARCH_LIMITS,
   ...TWO_AT_ONCE,
 ];

@@ -45,16 +45,16 @@ export function narrowIntegers({ shrunk, runs, failures }: Evidence): Cause[] {
 
 export function singlePrecision({ failures }: Evidence): Cause[] {
   const isRounded = (run: Run): boolean => {
-    const { printed, answer } = run;
     const magnitude = magnitudeOf(run);
-    return magnitude > 2 ** 24 && Math.fround(printed) === printed && Math.abs(printed - answer) <= magnitude / 2 ** 20;
+    return magnitude > 2 ** 24 && Math.abs(run.printed - run.answer) <= magnitude / 2 ** 20;
   };
   if (!failures.every(isRounded)) return [];
-  // Above 2²⁴ a float has too few digits for most integers.
-  const telling = new Set(failures.filter((run) => !isLegalScore(run)).map(({ printed }) => printed));
-  const bits = sum([...telling].map((printed) => Math.max(0, Math.log2(printed) - 24)));
+  // A large float ends in several zero bits, and any other number in one, on average.
+  const telling = new Set(
+    failures.filter((run) => run.printed > 0 && !isLegalScore(run)).map(({ printed }) => printed),
+  );
+  const bits = sum([...telling].map((printed) => 31 - Math.clz32(printed & -printed) - 2));
   if (bits < ENOUGH_BITS) return [];
-  const detail =
-    "It rounds: it fails only on sums past 2²⁴, by a hair, and prints values of a 32-bit float. Use integers.";
+  const detail = "It rounds: it fails only on sums past 2²⁴, by a hair, as a 32-bit float would. Use integers.";
   return [{ code: "float_rounding", detail }];
 }

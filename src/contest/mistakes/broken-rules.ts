@@ -1,6 +1,15 @@
-import { type IllegalKind, illegalSplits, MOST_CELLS } from "../splits/illegal.ts";
+import { type IllegalKind, illegalSplits, isSmall } from "../splits/illegal.ts";
 import { type Choice, choiceAt, differences, type Split } from "../splits/split.ts";
-import { type Cause, choicesWhere, drawingOf, ENOUGH_BITS, type Evidence, type Run, sum } from "./evidence.ts";
+import {
+  breadthOf,
+  type Cause,
+  choicesWhere,
+  drawingOf,
+  ENOUGH_BITS,
+  type Evidence,
+  type Run,
+  sum,
+} from "./evidence.ts";
 
 /** Narrowest first, since a later kind may hold an earlier one. */
 const CAUSES: Record<IllegalKind, Cause> = {
@@ -9,20 +18,26 @@ const CAUSES: Record<IllegalKind, Cause> = {
   "extra-cuts": { code: "too_many_cuts", detail: "It allows paths of more than k cuts." },
   island: { code: "island", detail: "It allows a piece that the other surrounds, but a path must end on the border." },
   crossing: { code: "touches_itself", detail: "It allows a path that touches or crosses itself." },
+  loop: {
+    code: "touches_itself",
+    detail: "It allows a path that crosses itself, and its sum of signed areas then counts the loop's cells twice.",
+  },
   border: { code: "touches_border", detail: "It allows a path that goes on after it reaches the border." },
   "any-cells": { code: "illegal_split", detail: "It allows splits that no one path of at most k cuts makes." },
 };
 
 /** The narrowest kind of illegal split that gives what the solution prints in every failure on a small board. */
-export function brokenRule({ shrunk, failures }: Evidence): Cause[] {
-  const isSmall = ({ rows, cols }: Run): boolean => rows * cols <= MOST_CELLS;
+export function brokenRule({ shrunk, runs, failures }: Evidence): Cause[] {
   if (!isSmall(shrunk) || failures.some(({ printed, answer }) => printed < 0 || printed > answer)) return [];
+  // A few runs may show only a narrow kind of a wider mistake.
+  if (breadthOf(runs) < 20) return [];
   const small = failures.filter(isSmall);
 
   for (const kind of Object.keys(CAUSES) as IllegalKind[]) {
-    // Many a loose search also meets a path that cuts nothing off.
-    if (!small.every((run) => matchOf(run, kind) ?? matchOf(run, "empty-piece"))) continue;
-    const shown = matchOf(shrunk, kind) ? kind : "empty-piece";
+    // A path may meet itself with no loop to count, and many a loose search also lets it cut nothing off.
+    const kinds: IllegalKind[] = [kind, ...(kind === "loop" ? ["crossing" as const] : []), "empty-piece"];
+    if (!small.every((run) => kinds.some((some) => matchOf(run, some)))) continue;
+    const shown = kinds.find((some) => matchOf(shrunk, some))!;
     const bitsByOutput = new Map(small.map((run) => [run.printed, matchOf(run, shown)?.bits ?? 0]));
     const telling = [...bitsByOutput.values()].filter((bits) => bits > 0);
     if (telling.length < 2 || sum(telling) < ENOUGH_BITS) return [];

@@ -26,6 +26,11 @@ export interface Evidence {
 /** A cause must be this many bits too good for chance. */
 export const ENOUGH_BITS = 20;
 
+/** Shrinking makes many runs of one case, so what they show together is measured by their boards and k. */
+export function breadthOf(runs: readonly Run[]): number {
+  return new Set(runs.map(({ rows, cols, problem }) => `${rows} ${cols} ${problem.k}`)).size;
+}
+
 export function drawingOf(choice: Choice<Split>): NonNullable<Cause["drawing"]> {
   const owners = gridOf(choice, (y, x) => bitAt(choice.cells, y, x)).map((row) => row.map((bit) => "CA"[bit]).join(""));
   return choice.path ? { path: choice.path, owners } : { owners };

@@ -8,6 +8,7 @@ import {
   lengthsOf,
   sidesOf,
   sizesOf,
+  turnsOf,
   windingOf,
 } from "../splits/families.ts";
 import type { Choice } from "../splits/split.ts";
@@ -20,19 +21,22 @@ export interface Gap {
   readonly describe: (missed: readonly string[], own: string) => Cause | undefined;
 }
 
-const neverFinds = (paths: string): Cause => ({ code: "missed_paths", detail: `It never finds ${paths}.` });
+const misses = (paths: string): Cause => ({
+  code: "missed_paths",
+  detail: `It misses the best split whenever that takes ${paths}.`,
+});
 
 function oneFamily(paths: string, has: (choice: Choice) => boolean): Gap {
   return {
     familyOf: (choice) => (has(choice) ? "has" : "lacks"),
-    describe: (missed) => (`${missed}` === "has" ? neverFinds(paths) : undefined),
+    describe: (missed) => (`${missed}` === "has" ? misses(paths) : undefined),
   };
 }
 
 function someFamilies(familyOf: (choice: Choice) => string | number, paths: (missed: string) => string): Gap {
   return {
     familyOf: (choice) => String(familyOf(choice)),
-    describe: (missed) => (missed.length <= 8 ? neverFinds(paths(alternatives(missed))) : undefined),
+    describe: (missed) => (missed.length <= 8 ? misses(paths(alternatives(missed))) : undefined),
   };
 }
 
@@ -62,6 +66,8 @@ function leanOf(choice: Choice): number {
 }
 
 const HEADINGS: Readonly<Record<string, string>> = { r: "right", d: "down", l: "left", u: "up" };
+
+const inWords = (letters: string): string => [...letters].map((letter) => HEADINGS[letter]).join("-");
 
 const onRowLine = (choice: Choice, y: number): boolean => gridlinesOf(choice).ys.includes(y);
 const onColumnLine = (choice: Choice, x: number): boolean => gridlinesOf(choice).xs.includes(x);
@@ -100,7 +106,11 @@ export const GAPS: readonly Gap[] = [
     return Math.sign(handOutOf(choice) ? alices - cindys : cindys - alices);
   }),
   someFamilies(
-    (choice) => [...headingsOf(choice)].map((letter) => HEADINGS[letter]).join("-"),
+    (choice) => inWords(turnsOf(choice)) || "nowhere",
+    (turns) => `a path that turns ${turns}`,
+  ),
+  someFamilies(
+    (choice) => inWords(headingsOf(choice)),
     (headings) => `a path that goes ${headings}`,
   ),
 ];

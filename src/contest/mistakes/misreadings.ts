@@ -1,7 +1,7 @@
 import { STANDARD_SIDE } from "../../core/limits.ts";
 import { type Grid, type Problem, type Shape, shapeName, shapeOf } from "../../core/problem.ts";
 import { differences, gridOf, type SplitsOf } from "../splits/split.ts";
-import { type Cause, ENOUGH_BITS, type Evidence, type Run, sum } from "./evidence.ts";
+import { breadthOf, type Cause, ENOUGH_BITS, type Evidence, type Run, sum } from "./evidence.ts";
 
 /** A sound search for the wrong thing. */
 interface Misreading extends Cause {
@@ -112,16 +112,18 @@ export function misreadings({ runs, failures }: Evidence, splitsOf: SplitsOf): C
   }).map(({ code, detail }) => ({ code, detail }));
 }
 
-/** Rows and columns mixed up in some bound or index: many boards fail, and the squares among them never do. */
-export function rightOnSquares({ runs, failures }: Evidence): Cause[] {
-  if (failures.some(({ rows, cols }) => rows === cols)) return [];
-  const boards = new Set(failures.filter(({ rows, cols }) => Math.min(rows, cols) > 2).map(shapeName));
+/** A mix-up in some bound or index: boards both thin and stout fail, and no square does. */
+export function rightOnSquares({ runs, failures }: Evidence): Cause | undefined {
+  const boards = new Set(failures.map(shapeName));
   const hardSquares = runs.filter(({ rows, cols, problem }) => rows === cols && rows > 3 && problem.k > 2);
-  // The largest square shows that size is not the cause.
-  if (boards.size < 4 || hardSquares.length < 20 || !hardSquares.some(({ rows }) => rows === STANDARD_SIDE)) return [];
-  const detail =
-    "It is right on every square board and wrong on many others, so it mixes up rows and columns somewhere.";
-  return [{ code: "rows_and_columns_swapped", detail }];
+  const shown =
+    boards.size >= 6 &&
+    failures.every(({ rows, cols }) => rows !== cols) &&
+    failures.some(({ rows, cols }) => Math.min(rows, cols) > 3) &&
+    hardSquares.length >= 20 &&
+    hardSquares.some(({ rows }) => rows === STANDARD_SIDE);
+  const detail = "It is right on every square board and wrong on many others. Look at where it uses r and where c.";
+  return shown ? { code: "non_square_boards", detail } : undefined;
 }
 
 /** It finds the best split, and prints its difference with the sign. */
@@ -130,8 +132,8 @@ export function signKept({ failures }: Evidence): Cause[] {
   return [{ code: "missing_abs", detail: "It finds the best split, but prints the difference with its sign." }];
 }
 
-/** Whether a rule that foresees these outputs is more than lucky. */
+/** Whether a rule that foresees these outputs is more than lucky. On one case, many a mistake looks like another. */
 function isTelling(failures: readonly Run[]): boolean {
   const outputs = [...new Set(failures.map(({ printed }) => printed))];
-  return outputs.length >= 3 && sum(outputs.map((printed) => Math.log2(2 + Math.abs(printed)))) >= ENOUGH_BITS;
+  return breadthOf(failures) >= 12 && sum(outputs.map((printed) => Math.log2(2 + Math.abs(printed)))) >= ENOUGH_BITS;
 }

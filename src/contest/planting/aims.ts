@@ -1,13 +1,25 @@
 import { STANDARD_CUTS } from "../../core/limits.ts";
 import type { Shape } from "../../core/problem.ts";
-import { cutsOf, gridlinesOf, handOutOf, headingsOf, lengthsOf, sizesOf, turnsOf } from "../splits/families.ts";
+import {
+  cutsOf,
+  gridlinesOf,
+  handOutOf,
+  headingsOf,
+  lengthsOf,
+  sidesOf,
+  sizesOf,
+  turnsOf,
+} from "../splits/families.ts";
 import { type Choice, choiceAt, type SplitsOf } from "../splits/split.ts";
+import type { Twist } from "./plant.ts";
 
 /** What one test's optimum must be like. */
 export interface Aim extends Shape {
   readonly k: number;
   readonly name: string;
   readonly fits: (choice: Choice) => boolean;
+  /** Left out, it is whichever is due. */
+  readonly twist?: Twist;
 }
 
 type Kind = [name: string, fits: Aim["fits"]];
@@ -41,9 +53,9 @@ function aim(shape: string, k: number, [name, fits]: Kind): Aim {
 
 const turned = (shape: string): string => [...shape].reverse().join("");
 
-/** Every gridline under each hand-out: once as the board's last line, and once on a larger board. */
+/** Every gridline under each hand-out, as a board's last line, across the short way and along the long way. */
 function straightCuts(): Aim[] {
-  const boards = ["2x2 3x3", "3x2 3x3", "4x3 4x4", "5x2 6x6", "6x4 6x5"];
+  const boards = ["2x2 2x3", "3x2 3x3", "4x4 6x3", "5x2 6x5", "6x4 6x6"];
   return boards.flatMap((pair, index) =>
     pair.split(" ").flatMap((shape, handOut) => {
       const line = index + 1;
@@ -79,9 +91,9 @@ function headingSequences(families: Families): Aim[] {
     [...families(shape, headingsOf)].flatMap(([headings, cuts]) => {
       if (taken.has(headings)) return [];
       taken.add(headings);
-      const spare = cuts === 5 && taken.size % 4 === 0 ? 1 : 0;
+      const k = taken.size % 4 === 0 ? Math.min(cuts + 1 + (taken.size % 3), STANDARD_CUTS) : cuts;
       const board = /3x4|4x3/.test(shape) && taken.size % 3 === 0 ? "4x4" : shape;
-      return [aim(board, cuts + spare, [`path-${headings}`, (choice) => headingsOf(choice) === headings])];
+      return [aim(board, k, [`path-${headings}`, (choice) => headingsOf(choice) === headings])];
     }),
   );
 }
@@ -97,17 +109,33 @@ function turnSequences(families: Families): Aim[] {
 
 /** Optima that need fewer cuts than k, even where no path has k. */
 function spareCuts(): Aim[] {
-  const boards = "2x2:6:2 2x2:3:1 3x2:2:1 2x3:4:3 3x3:3:1 3x3:4:2 3x3:6:4 4x4:5:2 4x4:6:1 4x4:4:3 5x6:2:1";
-  const largest = "6x6:6:1 6x6:6:2 6x6:6:3 6x6:6:4 6x6:6:5 6x5:5:4 5x6:5:3";
-  return `${boards} ${largest}`.split(" ").map((entry) => {
+  const entries = "2x2:6:2 2x2:3:1 3x2:2:1 3x3:3:2 3x3:4:1 4x4:5:2 4x4:4:3 5x6:2:1 6x6:6:1 6x5:5:4";
+  return entries.split(" ").map((entry) => {
     const [shape, k, cuts] = entry.split(":");
     return aim(shape!, Number(k), withCuts(Number(cuts)));
   });
 }
 
+/** On the heaviest case, the paths that a search meets last, whichever side it starts from. */
+function lastSides(): Aim[] {
+  const cutsBySides = { "top to top": 3, "right to right": 3, "bottom to bottom": 5, "left to left": 5 };
+  return Object.entries({ ...cutsBySides, "bottom to right": 2, "bottom to left": 4 }).map(([sides, cuts]) =>
+    aim(
+      "6x6",
+      6,
+      ofAllCuts(cuts, sides.replaceAll(" ", "-"), (choice) => sidesOf(choice) === sides),
+    ),
+  );
+}
+
 function farEnds(): Aim[] {
   const longSide = (shape: string, k: number, cuts: number): Aim =>
     aim(shape, k, ofAllCuts(cuts, "long-side", usesLongSide));
+  const farNotch = (shape: string, k: number, side: string): Aim =>
+    aim(shape, k, [
+      "far-notch",
+      (choice) => sidesOf(choice) === `${side} to ${side}` && length(choice) === 3 && usesLongSide(choice),
+    ]);
   const ofLength = (shape: string, k: number, name: string, steps: number): Aim =>
     aim(
       shape,
@@ -121,7 +149,9 @@ function farEnds(): Aim[] {
     aim("6x6", 2, lastCells(4, 1)),
     // Nor the crossings [1, 1] and [5, 5], which lie 32 apart.
     aim("6x6", 2, ["longest-path", ({ path }) => path.join(" ") === "0,1 5,1 5,6"]),
-    ...[14, 14, 18, 20].map((steps, index) => ofLength("6x6", index + 3, "longest-path", steps)),
+    ofLength("6x6", 3, "longest-path", 14),
+    ofLength("6x6", 5, "longest-path", 18),
+    ofLength("6x6", 6, "longest-path", 20),
     ofLength("4x4", 6, "longest-path", 10),
     ofLength("6x6", 6, "shortest-path", 6),
     aim(
@@ -134,10 +164,15 @@ function farEnds(): Aim[] {
       6,
       ofAllCuts(6, "equal-pieces", (choice) => smallerSize(choice) === 18),
     ),
-    longSide("2x4", 5, 3),
-    longSide("4x2", 3, 3),
-    longSide("2x6", 3, 3),
-    longSide("6x2", 6, 3),
+    aim("2x6", 1, ["longest-path", (choice) => length(choice) === 6]),
+    aim("6x2", 1, ["longest-path", (choice) => length(choice) === 6]),
+    { ...aim("6x4", 1, ["row-line-2", (choice) => gridlinesOf(choice).ys[0] === 2]), twist: "seesaw" },
+    // Whatever a solution charges for an island, k allows it.
+    { ...aim("3x3", 6, withCuts(1)), twist: "island" },
+    farNotch("2x4", 5, "bottom"),
+    farNotch("4x2", 3, "right"),
+    farNotch("2x6", 3, "top"),
+    farNotch("6x2", 6, "left"),
     longSide("3x5", 5, 5),
     longSide("5x3", 4, 4),
     longSide("3x6", 6, 6),
@@ -159,6 +194,7 @@ export function standardAims(splitsOf: SplitsOf): Aim[] {
     ...headingSequences(families),
     ...turnSequences(families),
     ...spareCuts(),
+    ...lastSides(),
     ...farEnds(),
   ];
 }

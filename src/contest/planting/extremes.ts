@@ -19,7 +19,6 @@ export function extremes(random: Random): { name: string; problem: Problem }[] {
     square("all-zero", 2, 1, zero),
     square("largest-answer", 3, 1, most, least),
     square("largest-answer", 3, 6, least, most),
-    square("largest-answer", 4, 6, most, least),
     square("largest-answer", 6, 1, least, most),
     square("largest-answer", 6, 6, most, least),
     square("all-highest", 3, 1, most),

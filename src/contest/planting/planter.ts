@@ -1,5 +1,5 @@
 import type { Problem } from "../../core/problem.ts";
-import { illegalSplits, isIllegalKind, MOST_CELLS } from "../splits/illegal.ts";
+import { illegalSplits, isIllegalKind, isSmall } from "../splits/illegal.ts";
 import { type Choice, choiceAt, type LegalSplit } from "../splits/split.ts";
 import { subtasksWithin } from "../subtasks.ts";
 import type { Aim } from "./aims.ts";
@@ -9,14 +9,16 @@ import { type Random, shuffled } from "./random.ts";
 
 /** How often each twist is used, against the others that suit a board. */
 const SHARES: readonly [Twist, number][] = [
-  ["small", 3],
+  ["small", 2],
   ["extra-cut", 3],
   ["crossing", 6],
   ["border", 5],
   ["empty-piece", 2],
   ["island", 2],
   ["zero", 3],
-  ["large", 4],
+  ["seesaw", 5],
+  ["ties", 3],
+  ["large", 1],
   ["positive", 2],
   ["negative", 2],
   ["alice-ahead", 1],
@@ -38,22 +40,22 @@ export class Planter {
   /** `splits` are those that the aim's board and k allow. */
   caseFor(aim: Aim, splits: readonly LegalSplit[]): { name: string; problem: Problem } {
     const subtasks = subtasksWithin(aim, aim.k);
-    const twist = this.#takeTwist(aim, subtasks);
+    const twist = aim.twist ?? this.#takeTwist(aim, subtasks);
     const candidates: Choice[] = [];
     for (const at of shuffled(this.#random, 2 * splits.length)) {
       const choice = choiceAt(aim, splits, at);
       if (aim.fits(choice) && candidates.push(choice) === CANDIDATES) break;
     }
     const choice = this.#coverage.takeNewest(candidates, subtasks);
-    return { name: `${aim.name}-${twist}`, problem: plant(choice, aim.k, splits, twist, this.#random) };
+    return { name: `${aim.name}-${twist}`, problem: plant({ choice, k: aim.k, splits, random: this.#random }, twist) };
   }
 
   #takeTwist(aim: Aim, subtasks: readonly number[]): Twist {
     // A test is counted under its first subtask alone, so that each of those gets the whole mix.
-    const small = aim.rows * aim.cols <= MOST_CELLS;
     const key = (twist: Twist): string => `${twist} ${subtasks[0]}`;
     const suits = (twist: Twist): boolean =>
-      !isIllegalKind(twist) || ((small || twist === "empty-piece") && illegalSplits(twist, aim, aim.k).length > 0);
+      !isIllegalKind(twist) ||
+      ((isSmall(aim) || twist === "empty-piece") && illegalSplits(twist, aim, aim.k).length > 0);
     const load = ([twist, share]: [Twist, number]): number => (this.#twistCounts.get(key(twist)) ?? 0) / share;
     const [twist] = SHARES.toSorted((a, b) => load(a) - load(b)).find(([twist]) => suits(twist))!;
     this.#twistCounts.set(key(twist), (this.#twistCounts.get(key(twist)) ?? 0) + 1);

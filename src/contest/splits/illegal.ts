@@ -3,8 +3,12 @@ import type { Mask } from "../../core/mask.ts";
 import { type Path, type Point, type Shape, shapeName } from "../../core/problem.ts";
 import { bitAt, legalSplits, type Split } from "./split.ts";
 
-/** Illegal splits grow too many to list on a larger board. */
-export const MOST_CELLS = 16;
+const MOST_CELLS = 16;
+
+/** Only a small board's illegal splits are few enough to list. */
+export function isSmall({ rows, cols }: Shape): boolean {
+  return rows * cols <= MOST_CELLS;
+}
 
 /** The splits that a solution scores if it leaves out one rule. */
 const KINDS = {
@@ -13,6 +17,7 @@ const KINDS = {
   "extra-cuts": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, buildSplits(shape, Infinity)),
   island: islands,
   crossing: (shape: Shape, k: number): Split[] => withoutLegal(shape, k, walkLoosely(shape, k, 1)),
+  loop: (shape: Shape, k: number): Split[] => withLoops(shape, illegalSplits("crossing", shape, k)),
   border: (shape: Shape, k: number): Split[] => withoutLegal(shape, k, walkLoosely(shape, k, 0)),
   "any-cells": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, subsets(shape, 0)),
 };
@@ -45,11 +50,27 @@ function bitsOf({ cols }: Shape, mask: Mask): number {
 }
 
 function islands(shape: Shape): Split[] {
-  return subsets(shape, 1).filter(({ mask }) => {
-    const differ = (y: number, x: number, toY: number, toX: number): boolean =>
-      bitAt(mask, y, x) !== bitAt(mask, toY, toX);
-    return regions(shape, differ).length === 2;
-  });
+  return subsets(shape, 1).filter(({ mask }) => piecesOf(shape, mask).length === 2);
+}
+
+/** Each split of a path that meets itself, with some of its loops counted as signed areas count them. */
+function withLoops(shape: Shape, splits: readonly Split[]): Split[] {
+  const rim = 1 | (1 << (shape.cols - 1));
+  const isLoop = (piece: Mask): boolean => !piece[0] && !piece.at(-1) && piece.every((pattern) => !(pattern & rim));
+  return splits.flatMap((split) =>
+    unionsOf(shape, piecesOf(shape, split.mask).filter(isLoop)).map((loops) => ({ ...split, loops })),
+  );
+}
+
+function piecesOf(shape: Shape, mask: Mask): Mask[] {
+  return regions(shape, (y, x, toY, toX) => bitAt(mask, y, x) !== bitAt(mask, toY, toX));
+}
+
+/** Every union of one or more of the parts. */
+function unionsOf({ rows }: Shape, parts: readonly Mask[]): Mask[] {
+  let unions: Mask[] = [Array(rows).fill(0)];
+  for (const part of parts) unions = unions.flatMap((mask) => [mask, mask.map((pattern, y) => pattern | part[y]!)]);
+  return unions.slice(1);
 }
 
 /** Every set of cells at least `margin` from the border, without the top-left cell. */
@@ -80,11 +101,7 @@ function walkLoosely(shape: Shape, k: number, margin: number): Split[] {
     scored.add(walls);
     const walled = (y: number, x: number, toY: number, toX: number): boolean =>
       (walls & wall(Math.max(y, toY), Math.max(x, toX), y === toY)) !== 0;
-    let masks: Mask[] = [Array(rows).fill(0)];
-    for (const region of regions(shape, walled).slice(1)) {
-      masks = masks.flatMap((mask) => [mask, mask.map((pattern, y) => pattern | region[y]!)]);
-    }
-    for (const mask of masks.slice(1))
+    for (const mask of unionsOf(shape, regions(shape, walled).slice(1)))
       if (!splits.has(bitsOf(shape, mask))) splits.set(bitsOf(shape, mask), { mask, path });
   };
 

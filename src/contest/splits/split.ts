@@ -8,9 +8,13 @@ import { depthFor, maskAt, type Table } from "../../core/table.ts";
 export interface Split {
   readonly mask: Mask;
   readonly path?: Path;
+  /** Cells inside a loop. A sum of signed areas counts them −1 times for their owner, and twice for the other. */
+  readonly loops?: Mask;
 }
 
-export type LegalSplit = Required<Split>;
+export interface LegalSplit extends Split {
+  readonly path: Path;
+}
 
 /** A split and its hand-out. A list of n splits has 2n: Alice takes mask i in choice 2i, and the rest in 2i + 1. */
 export interface Choice<Kind extends Split = LegalSplit> extends Shape {
@@ -66,9 +70,13 @@ export function differences(problem: Problem, splits: readonly Split[]): Float64
   const cindyTotal = total(cindy);
   const all = new Float64Array(2 * splits.length);
   for (let i = 0; i < splits.length; i++) {
-    const { mask } = splits[i]!;
+    const { mask, loops } = splits[i]!;
     let sum = 0;
     for (let y = 0; y < rows; y++) sum += patternSums[(y << cols) + mask[y]!]!;
+    for (let y = 0; loops && y < rows; y++) {
+      const row = y << cols;
+      sum += 2 * (patternSums[row + (loops[y]! & ~mask[y]!)]! - patternSums[row + (loops[y]! & mask[y]!)]!);
+    }
     all[2 * i] = sum - cindyTotal;
     all[2 * i + 1] = aliceTotal - sum;
   }
