@@ -4,7 +4,7 @@ import { count, printable } from "../core/words.ts";
 import { fs, systemCode } from "./files.ts";
 
 /** A file's text, or where a link points. */
-export type Content = string | { readonly link: string };
+type Content = string | { readonly linkTo: string };
 
 /**
  * Writes the files that are missing, and never replaces one. If any holds something else, nothing is
@@ -35,7 +35,7 @@ function stateOf(path: string, content: Content): "missing" | "same" | "other" {
     const same =
       typeof content === "string"
         ? stats.isFile() && stats.size === Buffer.byteLength(content) && fs.readFileSync(path, "utf8") === content
-        : stats.isSymbolicLink() && fs.readlinkSync(path) === content.link;
+        : stats.isSymbolicLink() && fs.readlinkSync(path) === content.linkTo;
     return same ? "same" : "other";
   } catch (error) {
     if (systemCode(error) === "ENOENT") return "missing";
@@ -46,7 +46,7 @@ function stateOf(path: string, content: Content): "missing" | "same" | "other" {
 function create(path: string, content: Content): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   try {
-    if (typeof content !== "string") fs.symlinkSync(content.link, path);
+    if (typeof content !== "string") fs.symlinkSync(content.linkTo, path);
     else fs.writeFileSync(path, content, { flag: "wx" });
   } catch (error) {
     // Half a file would stand in the way of the next attempt.

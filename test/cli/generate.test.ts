@@ -32,7 +32,7 @@ test.each([["generate"], ["generate --out s3://bucket"], ["generate --out x --se
 const FILES = new Map([
   ["a", "1\n"],
   ["b", "2\n"],
-  ["c", { link: "a" }],
+  ["c", { linkTo: "a" }],
 ]);
 
 test("writing again restores what is missing, and leaves the user's other files", () => {
@@ -59,4 +59,14 @@ test("nothing is written through a link, or where a file stands for a folder", (
   expect(() => writeNewFiles(folder, FILES)).toThrow(/will not overwrite/);
   expect(() => writeNewFiles(join(folder, "file"), FILES)).toThrow(/a file stands where a folder must go/);
   expect(readdirSync(folder)).toEqual(["b", "file"]);
+});
+
+test("writes a Kattis package whose links lead to its tests, and tells of a name that Kattis refuses", async () => {
+  const out = join(scratch(), "My-Problem");
+  const { status, stderr } = await cli(["generate", "--out", out, "--format", "kattis"]);
+  expect(status).toBe(0);
+  expect(stderr).toContain("Rename the folder");
+  const [first, last] = [1, 5].map((group) => contents(join(out, `data/secret/group${group}`)));
+  expect(Object.keys(first).length).toBeGreaterThan(20);
+  expect(last).toMatchObject({ ...first, "testdata.yaml": expect.any(String) });
 });

@@ -1,8 +1,9 @@
+import { basename, resolve } from "node:path";
 import { count, printable } from "../../core/words.ts";
 import { isBucketUrl } from "../../io/bucket.ts";
-import { command, usage, wholeNumber } from "../command.ts";
+import { command, oneOf, usage, wholeNumber } from "../command.ts";
 import { buildingStore } from "../table-store.ts";
-import { output } from "../terminal.ts";
+import { output, tell } from "../terminal.ts";
 
 export const SEED_FLAG = {
   value: "N",
@@ -18,6 +19,11 @@ export const generateCommand = command({
   flags: {
     out: { value: "DIR", help: "The folder to write to. No file in it is ever replaced." },
     seed: SEED_FLAG,
+    format: {
+      value: "plain|kattis",
+      read: oneOf("plain", "kattis"),
+      help: "NAME.in and NAME.out, or a scoring package.",
+    },
   },
   async run(flags) {
     const { out } = flags;
@@ -25,7 +31,13 @@ export const generateCommand = command({
     const { DEFAULT_SEED, standardSuite, suiteFiles } = await import("../../contest/generate.ts");
     const { writeNewFiles } = await import("../../io/new-files.ts");
     const tests = await standardSuite(flags.seed ?? DEFAULT_SEED, buildingStore(flags));
-    writeNewFiles(out, suiteFiles(tests));
-    output(`${printable(out)}: ${count(tests.length, "test")}\n`);
+    const kattis = flags.format === "kattis" && (await import("../../contest/package.ts"));
+    writeNewFiles(out, kattis ? kattis.kattisFiles(tests) : suiteFiles(tests));
+    output(`${printable(out)}: ${kattis ? "a Kattis package of " : ""}${count(tests.length, "test")}\n`);
+    if (!kattis) return;
+    tell("State the licence and its owner in problem.yaml.");
+    if (!/^[a-z0-9]+$/.test(basename(resolve(out)))) {
+      tell("Rename the folder: Kattis takes only lower-case letters and digits, as in mondridalgo.");
+    }
   },
 });
