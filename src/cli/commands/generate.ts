@@ -21,7 +21,7 @@ export const generateCommand = command({
     seed: SEED_FLAG,
     format: {
       value: "plain|kattis",
-      read: oneOf("plain", "kattis"),
+      read: oneOf<"plain" | "kattis">("plain", "kattis"),
       help: "NAME.in and NAME.out, or a scoring package.",
     },
   },
@@ -33,7 +33,7 @@ export const generateCommand = command({
     const tests = await standardSuite(flags.seed ?? DEFAULT_SEED, buildingStore(flags));
     const kattis = flags.format === "kattis" && (await import("../../contest/package.ts"));
     writeNewFiles(out, kattis ? kattis.kattisFiles(tests) : suiteFiles(tests));
-    output(`${printable(out)}: ${kattis ? "a Kattis package of " : ""}${count(tests.length, "test")}\n`);
+    output(`Wrote ${kattis ? "a Kattis package of " : ""}${count(tests.length, "test")} to ${printable(out)}\n`);
     if (!kattis) return;
     tell("State the licence and its owner in problem.yaml.");
     if (!/^[a-z0-9]+$/.test(basename(resolve(out)))) {
