@@ -26,7 +26,7 @@ export function kattisFiles(tests: readonly Test[]): Map<string, Entry> {
     ...PACKAGED.map((path): [string, Entry] => [path, read(path)]),
     ...slippedSubmissions(read(WALK)),
     ["data/testdata.yaml", yaml({ on_reject: "continue", range: "0 100", grader_flags: "ignore_sample" })],
-    ["data/sample/testdata.yaml", yaml({ accept_score: 0, range: "0 0" })],
+    ["data/sample/testdata.yaml", yaml({ accept_score: 0, range: "0 0", grader_flags: "first_error" })],
     [
       "data/secret/testdata.yaml",
       yaml({ on_reject: "continue", range: "0 100", grader_flags: "first_error accept_if_any_accepted" }),

@@ -33,7 +33,7 @@ test("a case counts towards every subtask whose limits it meets", () => {
 test("the standard suite keeps its bytes", () => {
   const files = JSON.stringify([...suiteFiles(suites.get(DEFAULT_SEED))]);
   expect(createHash("sha256").update(files).digest("hex")).toBe(
-    "393b3b99bad66300122b56a7e3573022f0d988dc2bab0b794008a37fa9ff3ef8",
+    "2785abded5be775fa774faaf9b9fe2a6d5eeb5a89cc88e15b0a93f0e256e06df",
   );
 });
 

@@ -50,8 +50,8 @@ function winding({ points }, board) {
       if (Math.min(x, toX) === 0 && row >= y) times[cell] -= toX - x;
     });
   });
-  const outer = times.filter((_, cell) => cell < board.cols || cell % board.cols === 0 || cell === times.length - 1);
-  const lowest = Math.min(...outer, times[times.length - 1]);
+  const onRim = cellsOf(board, (y, x) => y % (board.rows - 1) === 0 || x % (board.cols - 1) === 0);
+  const lowest = Math.min(...times.filter((_, cell) => onRim[cell]));
   return times.map((count) => count - lowest);
 }
 
@@ -141,7 +141,7 @@ const CUT_COUNTS = [
 
 const ILLEGAL = [
   wrong("crosses itself", "touches_itself", "12", { loose: { crossing: true } }),
-  wrong("crosses itself, by signed areas", [null, "touches_itself"], "12", {
+  wrong("crosses itself, by signed areas", "touches_itself", "12", {
     loose: { crossing: true },
     shares: (walk, board) => bothWays(winding(walk, board)),
   }),
@@ -203,6 +203,9 @@ const SEARCH_LIMITS = [
   wrong("bottom starts bounded by the shorter side", null, "123", {
     keep: ({ moves, points }, { rows, cols }) =>
       !/^N.*S$/.test(moves) || Math.min(points[0][1], points.at(-1)[1]) < Math.min(rows, cols),
+  }),
+  wrong("counts Cindy's cells in 32 bits", [null, HAND_OUT], "134", {
+    shares: (walk) => bothWays(piece(walk, 0)).filter((cells) => cells.slice(0, 32).includes(0)),
   }),
   wrong("at most 4 cuts spare", MAYBE_MISSED, "12", { keep: ({ moves }, { k }) => moves.length >= k - 4 }),
   wrong("islands from k = 5", "island", "12", { more: (board) => (board.k >= 5 ? rectangles(board, 1) : []) }),

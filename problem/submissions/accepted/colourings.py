@@ -30,6 +30,10 @@ def connected(patterns):
 LEADS = [[lead(y, pattern) for pattern in PATTERNS] for y in range(rows)]
 # How a row may differ from the one above: the cells, the corners between them, and the changes on the sides.
 FLIPS = [(flip, changes(flip), (flip & 1) + (flip >> cols - 1)) for flip in PATTERNS]
+ALLOWED = [
+    [[flip for flip in FLIPS if corners + flip[1] < k and ends + flip[2] <= 2] for ends in range(3)]
+    for corners in range(k)
+]
 best = float("inf")
 
 
@@ -40,10 +44,9 @@ def extend(patterns, corners, ends, difference):
             if connected(patterns) and connected([pattern ^ PATTERNS[-1] for pattern in patterns]):
                 best = abs(difference)
         return
-    for flip, more_corners, more_ends in FLIPS:
-        if corners + more_corners < k and ends + more_ends <= 2:
-            row = patterns[-1] ^ flip
-            extend(patterns + [row], corners + more_corners, ends + more_ends, difference + LEADS[len(patterns)][row])
+    for flip, more_corners, more_ends in ALLOWED[corners][ends]:
+        row = patterns[-1] ^ flip
+        extend(patterns + [row], corners + more_corners, ends + more_ends, difference + LEADS[len(patterns)][row])
 
 
 for first in PATTERNS:

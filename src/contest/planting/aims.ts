@@ -27,9 +27,12 @@ type Kind = [name: string, fits: Aim["fits"]];
 const withCuts = (cuts: number): Kind => [`${cuts}-cut-optimum`, (choice) => cutsOf(choice) === cuts];
 
 /** The piece at the bottom right has that many rows and columns. */
-const lastCells = (height: number, width: number): Kind => [
+const lastCells = (height: number, width: number, handOut: number): Kind => [
   `last-${height}x${width}-cells`,
-  ({ path, rows, cols }) => `${path.slice(1)}` === `${[rows - height, cols - width, rows, cols - width]}`,
+  (choice) =>
+    `${choice.path[1]}` === `${[choice.rows - height, choice.cols - width]}` &&
+    headingsOf(choice) === "ld" &&
+    handOutOf(choice) === handOut,
 ];
 
 const ofAllCuts = (k: number, name: string, fits: Aim["fits"]): Kind => [
@@ -57,14 +60,20 @@ const turned = (shape: string): string => [...shape].reverse().join("");
 function straightCuts(): Aim[] {
   const boards = ["2x2 2x3", "3x2 3x3", "4x4 6x3", "5x2 6x5", "6x4 6x6"];
   return boards.flatMap((pair, index) =>
-    pair.split(" ").flatMap((shape, handOut) => {
+    pair.split(" ").flatMap((shape, handOut): Aim[] => {
       const line = index + 1;
       const along = (axis: "ys" | "xs", wanted: number) => (choice: Choice) =>
         gridlinesOf(choice)[axis][0] === line && handOutOf(choice) === wanted;
-      return [
-        aim(shape, 1, [`row-line-${line}`, along("ys", handOut)]),
-        aim(turned(shape), 1, [`column-line-${line}`, along("xs", 1 - handOut)]),
-      ];
+      const row = aim(shape, 1, [`row-line-${line}`, along("ys", handOut)]);
+      const column = aim(turned(shape), 1, [`column-line-${line}`, along("xs", 1 - handOut)]);
+      if (shape === "3x2") return [{ ...row, twist: "zero" }, column];
+      // With only four choices, some draft puts the optimum first or last in order.
+      return shape === "2x2"
+        ? [
+            { ...row, twist: "lowest" },
+            { ...column, twist: "highest" },
+          ]
+        : [row, column];
     }),
   );
 }
@@ -144,9 +153,9 @@ function farEnds(): Aim[] {
     );
   return [
     // A mask of 32 bits cannot tell these three apart.
-    aim("6x6", 2, lastCells(1, 1)),
-    aim("6x6", 2, lastCells(1, 4)),
-    aim("6x6", 2, lastCells(4, 1)),
+    aim("6x6", 2, lastCells(1, 1, 0)),
+    aim("6x6", 2, lastCells(1, 4, 1)),
+    aim("6x6", 2, lastCells(4, 1, 1)),
     // Nor the crossings [1, 1] and [5, 5], which lie 32 apart.
     aim("6x6", 2, ["longest-path", ({ path }) => path.join(" ") === "0,1 5,1 5,6"]),
     ofLength("6x6", 3, "longest-path", 14),

@@ -8,7 +8,8 @@ import { type Draft, differenceOf, type Range, separate, shift } from "./draft.t
 import { pick, type Random, shuffled } from "./random.ts";
 
 /** What the ratings do, besides making one choice the only optimum. An illegal kind names a split that scores better. */
-export type Twist = IllegalKind | "large" | "small" | "positive" | "negative" | "seesaw" | "zero" | EdgeTwist;
+export type Twist =
+  IllegalKind | "large" | "small" | "positive" | "negative" | "seesaw" | "zero" | "lowest" | "highest" | EdgeTwist;
 
 /** These put every other choice's difference on one side of the optimum's. */
 type EdgeTwist = "alice-ahead" | "cindy-ahead" | "ties";
@@ -35,12 +36,13 @@ export function plant(planting: Planting, twist: Twist): Problem {
  * Draws ratings, finds the gap from the choice's signed difference to the next legal one, and shifts all differences
  * so that 0 lies just short of the gap's middle. The runner-up is then 1 or 2 worse, and every illegal split within
  * the gap is better. So it keeps the draft with the most kinds of those, and then the widest gap. A seesaw keeps the
- * one with the choice nearest the middle of all, where a greedy or pruned search loses it.
+ * one with the choice nearest the middle of all, where a greedy or pruned search loses it. The lowest and the
+ * highest put it at an end, where a binary search slips.
  */
 function plantInGap(planting: Planting, twist: Twist): Problem {
   const { choice, splits, random } = planting;
   const range = rangeOf(twist, splits.length);
-  const side = pick(random, [-1, 1]);
+  const side = twist === "lowest" ? 1 : twist === "highest" ? -1 : pick(random, [-1, 1]);
   let best: { draft: Draft; merit: number } | undefined;
   for (let tries = 0, drafts = 0; drafts < DRAFTS[isSmall(choice) ? "small" : "large"] && tries < MOST_TRIES; tries++) {
     const draft = draw(planting, twist, range);
@@ -54,8 +56,9 @@ function plantInGap(planting: Planting, twist: Twist): Problem {
     if (equal > 1 || beyond === 0 || (decoy && lead >= 2 * answer)) continue;
     if (!shift(draft, -side * answer - own, range)) continue;
     drafts++;
-    const merit =
-      twist === "seesaw" ? -Math.abs(beyond - splits.length) : trapsIn(planting, draft, answer) * 2 ** 40 + gap;
+    const wanted =
+      twist === "seesaw" ? splits.length : twist === "lowest" || twist === "highest" ? 2 * splits.length : 0;
+    const merit = wanted ? -Math.abs(beyond - wanted) : trapsIn(planting, draft, answer) * 2 ** 40 + gap;
     if (!best || merit > best.merit) best = { draft, merit };
   }
   if (!best) throw new Error(`no ratings of the kind "${twist}" favour the path ${JSON.stringify(choice.path)}`);
@@ -64,7 +67,7 @@ function plantInGap(planting: Planting, twist: Twist): Problem {
 
 /** How many of the rarer illegal kinds have a split that beats the answer. */
 function trapsIn({ choice, k }: Planting, draft: Draft, answer: number): number {
-  const kinds: IllegalKind[] = isSmall(choice) ? ["empty-piece", "extra-cut", "island", "crossing", "loop"] : [];
+  const kinds: IllegalKind[] = isSmall(choice) ? ["empty-piece", "extra-cut", "island", "crossing"] : [];
   return kinds.filter((kind) => differences(draft, illegalSplits(kind, choice, k)).some((d) => Math.abs(d) < answer))
     .length;
 }
@@ -93,11 +96,15 @@ function draw({ choice, k, random }: Planting, twist: Twist, { least, most }: Ra
 /** Alice's cells in a split that tempts: an illegal one, or beside an answer of 0 one that most searches meet early. */
 function decoyFor({ choice, k, splits, random }: Planting, twist: Twist): Mask | undefined {
   if (twist !== "zero" && !isIllegalKind(twist)) return undefined;
-  const decoys =
-    twist === "zero"
-      ? splits.filter(({ path }) => path.length === 2 && path[0]![0] + path[0]![1] === 1)
-      : illegalSplits(twist, choice, k);
+  const decoys = twist === "zero" ? earlyLines(choice, splits) : illegalSplits(twist, choice, k);
   return choiceAt(choice, decoys, random(0, 2 * decoys.length - 1)).cells;
+}
+
+/** The first row line and column line. Of a straight cut, the one that a search along the same side meets before it. */
+function earlyLines({ path: own }: Choice, splits: readonly LegalSplit[]): LegalSplit[] {
+  const firsts = splits.filter(({ path }) => path.length === 2 && path[0]![0] + path[0]![1] === 1);
+  const before = firsts.filter(({ path }) => own.length === 2 && own[0]![path[0]![1]]! > 1);
+  return before.length > 0 ? before : firsts;
 }
 
 /** How many differences equal `own`, how many lie beyond it on one side, and how far off the first of those is. */

@@ -1,6 +1,7 @@
 import { buildTable } from "../../core/build.ts";
 import type { Mask } from "../../core/mask.ts";
 import { type Path, type Point, type Shape, shapeName } from "../../core/problem.ts";
+import { piecesOf, regions, unionsOf } from "./regions.ts";
 import { bitAt, legalSplits, type Split } from "./split.ts";
 
 const MOST_CELLS = 16;
@@ -17,7 +18,7 @@ const KINDS = {
   "extra-cuts": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, buildSplits(shape, Infinity)),
   island: islands,
   crossing: (shape: Shape, k: number): Split[] => withoutLegal(shape, k, walkLoosely(shape, k, 1)),
-  loop: (shape: Shape, k: number): Split[] => withLoops(shape, illegalSplits("crossing", shape, k)),
+  loop: (shape: Shape, k: number): Split[] => walkLoosely(shape, k, 1, sharesWithLoops),
   border: (shape: Shape, k: number): Split[] => withoutLegal(shape, k, walkLoosely(shape, k, 0)),
   "any-cells": (shape: Shape, k: number): Split[] => withoutLegal(shape, k, subsets(shape, 0)),
 };
@@ -53,24 +54,16 @@ function islands(shape: Shape): Split[] {
   return subsets(shape, 1).filter(({ mask }) => piecesOf(shape, mask).length === 2);
 }
 
-/** Each split of a path that meets itself, with some of its loops counted as signed areas count them. */
-function withLoops(shape: Shape, splits: readonly Split[]): Split[] {
+/** The ways to share out a path's regions. */
+function shares(shape: Shape, parts: readonly Mask[]): Split[] {
+  return unionsOf(shape, parts.slice(1)).map((mask) => ({ mask }));
+}
+
+/** Those ways, with some of the enclosed regions counted as signed areas count them. */
+function sharesWithLoops(shape: Shape, parts: readonly Mask[]): Split[] {
   const rim = 1 | (1 << (shape.cols - 1));
-  const isLoop = (piece: Mask): boolean => !piece[0] && !piece.at(-1) && piece.every((pattern) => !(pattern & rim));
-  return splits.flatMap((split) =>
-    unionsOf(shape, piecesOf(shape, split.mask).filter(isLoop)).map((loops) => ({ ...split, loops })),
-  );
-}
-
-function piecesOf(shape: Shape, mask: Mask): Mask[] {
-  return regions(shape, (y, x, toY, toX) => bitAt(mask, y, x) !== bitAt(mask, toY, toX));
-}
-
-/** Every union of one or more of the parts. */
-function unionsOf({ rows }: Shape, parts: readonly Mask[]): Mask[] {
-  let unions: Mask[] = [Array(rows).fill(0)];
-  for (const part of parts) unions = unions.flatMap((mask) => [mask, mask.map((pattern, y) => pattern | part[y]!)]);
-  return unions.slice(1);
+  const enclosed = parts.filter((part) => !part[0] && !part.at(-1) && part.every((pattern) => !(pattern & rim)));
+  return shares(shape, parts).flatMap(({ mask }) => unionsOf(shape, enclosed).map((loops) => ({ mask, loops })));
 }
 
 /** Every set of cells at least `margin` from the border, without the top-left cell. */
@@ -89,7 +82,7 @@ function subsets({ rows, cols }: Shape, margin: number): Split[] {
  * Follows paths that may meet themselves, and turn on the border too if `margin` is 0. Solutions differ in who
  * gets which of the regions, so it lists every way, under a path of the fewest cuts.
  */
-function walkLoosely(shape: Shape, k: number, margin: number): Split[] {
+function walkLoosely(shape: Shape, k: number, margin: number, splitsOf = shares): Split[] {
   const { rows, cols } = shape;
   const splits = new Map<number, Split>();
   // A path's walls are a bit for the upper edge of each cell, and above those a bit for its left edge.
@@ -101,8 +94,10 @@ function walkLoosely(shape: Shape, k: number, margin: number): Split[] {
     scored.add(walls);
     const walled = (y: number, x: number, toY: number, toX: number): boolean =>
       (walls & wall(Math.max(y, toY), Math.max(x, toX), y === toY)) !== 0;
-    for (const mask of unionsOf(shape, regions(shape, walled).slice(1)))
-      if (!splits.has(bitsOf(shape, mask))) splits.set(bitsOf(shape, mask), { mask, path });
+    for (const split of splitsOf(shape, regions(shape, walled))) {
+      const key = bitsOf(shape, split.mask) + (split.loops ? bitsOf(shape, split.loops) * 2 ** MOST_CELLS : 0);
+      if (!splits.has(key)) splits.set(key, { ...split, path });
+    }
   };
 
   let open: { path: Path; upright: boolean; walls: number }[] = [];
@@ -129,27 +124,4 @@ function walkLoosely(shape: Shape, k: number, margin: number): Split[] {
     open = longer;
   }
   return [...splits.values()];
-}
-
-/** The connected regions, that of the top-left cell first. */
-function regions({ rows, cols }: Shape, walled: (y: number, x: number, toY: number, toX: number) => boolean): Mask[] {
-  const filled = Array<number>(rows).fill(0);
-  const fill = (region: number[], y: number, x: number): Mask => {
-    filled[y]! |= 1 << x;
-    region[y]! |= 1 << x;
-    const step = (toY: number, toX: number): void => {
-      const onBoard = toY >= 0 && toY < rows && toX >= 0 && toX < cols;
-      if (onBoard && !bitAt(filled, toY, toX) && !walled(y, x, toY, toX)) fill(region, toY, toX);
-    };
-    step(y - 1, x);
-    step(y + 1, x);
-    step(y, x - 1);
-    step(y, x + 1);
-    return region;
-  };
-  const found: Mask[] = [];
-  for (let y = 0; y < rows; y++) {
-    for (let x = 0; x < cols; x++) if (!bitAt(filled, y, x)) found.push(fill(Array(rows).fill(0), y, x));
-  }
-  return found;
 }
