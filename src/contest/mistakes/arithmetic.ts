@@ -55,6 +55,6 @@ export function singlePrecision({ failures }: Evidence): Cause[] {
   );
   const bits = sum([...telling].map((printed) => 31 - Math.clz32(printed & -printed) - 2));
   if (bits < ENOUGH_BITS) return [];
-  const detail = "It rounds: it fails only on sums past 2²⁴, by a hair, as a 32-bit float would. Use integers.";
+  const detail = "It rounds: it fails only on sums past 2²⁴, by a hair, as floating point would. Use integers.";
   return [{ code: "float_rounding", detail }];
 }
