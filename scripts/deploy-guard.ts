@@ -61,7 +61,8 @@ export default class DeployGuard {
 
     // Both npm and the tool drop these without a word.
     if (process.env.npm_config_param) this.#stop("npm took --param for itself. Write: npm run deploy -- --param …");
-    const stray = process.argv.find((word, at, words) => /^\w+=/.test(word) && !/^-[^=]+$/.test(words[at - 1] ?? ""));
+    const looksLikeOne = new RegExp(`^(?:${known.join("|")})=`, "i");
+    const stray = process.argv.find((word) => looksLikeOne.test(word) && !this.#given.includes(word));
     if (stray) this.#stop(`Expected --param before ${quote(stray)}.`);
   }
 

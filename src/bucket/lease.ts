@@ -54,7 +54,7 @@ export interface Holder {
  */
 export class Lease {
   state = FRESH;
-  isTaken = false;
+  #isTaken = false;
   readonly #bucket: Bucket;
   readonly #job: Job;
   readonly #holder: Holder;
@@ -83,7 +83,7 @@ export class Lease {
 
   /** Takes or renews the lease. A try is counted as it begins, so that one which dies counts too. */
   async save(changes: Partial<State> = {}): Promise<void> {
-    const taking = this.isTaken ? {} : { holder: this.#holder.id, tries: this.state.tries + 1, fault: undefined };
+    const taking = this.#isTaken ? {} : { holder: this.#holder.id, tries: this.state.tries + 1, fault: undefined };
     const until = Date.now() + Math.min(LEASE_MS, this.#holder.remainingMs());
     const state = { ...this.state, ...taking, until, ...changes };
     const condition = this.#etag ? { IfMatch: this.#etag } : ({ IfNoneMatch: "*" } as const);
@@ -91,7 +91,7 @@ export class Lease {
     const etag = await this.#bucket.write(leaseKey(this.#job), bytes, "application/octet-stream", condition);
     if (!etag) throw new Overtaken();
     this.state = state;
-    this.isTaken = true;
+    this.#isTaken = true;
     this.#etag = etag;
     this.#renewAt = Date.now() + RENEW_MS;
   }

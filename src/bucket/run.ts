@@ -12,6 +12,7 @@ const SMALL_BYTES = 256 * 1024;
 /** Two messages' worth of deliveries. */
 const MOST_TRIES = 10;
 const MOST_RESTARTS = 3;
+const TAKE_OVER_ATTEMPTS = 5;
 
 /** "busy" says that another run has the input, and "paused" that someone must go on with it. */
 export type Ending = Summary | "paused" | "busy" | "duplicate" | "superseded";
@@ -44,11 +45,15 @@ export async function takeTurn(bucket: Bucket, job: Job, runner: Runner, deliver
 export async function takeOver(bucket: Bucket, job: Job, runner: Runner, afresh: boolean): Promise<Ending> {
   const lease = new Lease(bucket, job, runner);
   return conclude(bucket, job, lease, async () => {
-    for (await lease.load(); needsLease(job, lease) && !lease.isTaken; ) {
-      await lease.save(afresh ? { checkpoint: undefined } : {}).catch((error: unknown) => {
-        if (error instanceof Overtaken) return lease.load();
-        throw error;
-      });
+    for (let attempt = 1; ; attempt++) {
+      await lease.load();
+      try {
+        if (needsLease(job, lease)) await lease.save(afresh ? { checkpoint: undefined } : {});
+        break;
+      } catch (error) {
+        // The holder may have written it just then.
+        if (!(error instanceof Overtaken) || attempt === TAKE_OVER_ATTEMPTS) throw error;
+      }
     }
     return finish(bucket, job, lease, runner);
   });

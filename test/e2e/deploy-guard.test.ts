@@ -108,7 +108,7 @@ test.each([
   ["--param Auth=AWS_IAM", MISSING, {}, 'Unknown parameter "Auth"'],
   ["--stage prod", MISSING, { committed: "Auth: AWS_IAM" }, 'Unknown parameter "Auth"'],
   ["--param auth=iam", MISSING, {}, 'Expected auth to be NONE or AWS_IAM, found "iam"'],
-  ["--param rateLimit=5 auth=AWS_IAM", MISSING, {}, 'Expected --param before "auth=AWS_IAM"'],
+  ["--param rateLimit=5 --verbose auth=AWS_IAM", MISSING, {}, 'Expected --param before "auth=AWS_IAM"'],
   ["", MISSING, { env: { npm_config_param: "auth=AWS_IAM" } }, "npm run deploy -- --param"],
 ])("deploy %s stops before any change (%#)", async (args, deployed, options, message) => {
   expect(await deploy(args, deployed, options)).toMatchObject({
