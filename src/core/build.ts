@@ -1,5 +1,5 @@
 import { enumerate } from "./enumerate.ts";
-import { checkCuts } from "./limits.ts";
+import { checkCuts, MAX_PARTITIONS } from "./limits.ts";
 import type { Shape } from "./problem.ts";
 import { indexArrayFor, MAX_HALVES, type Section, type Table } from "./table.ts";
 
@@ -12,27 +12,30 @@ export function buildTable(shape: Shape, k: number, onSection?: (cuts: number, p
   const topNumbers = new Map<number, number>();
   const bottomNumbers = new Map<number, number>();
   const sections: Section[] = [];
-  const sectionKeys: Float64Array[] = [];
+  // Eight bytes a partition hold first its halves and then its key. Pages that are never touched cost nothing.
+  const keys = new Float64Array(MAX_PARTITIONS);
+  const halves = new Uint32Array(keys.buffer);
   let partitions = 0;
   let complete = false;
 
   for (let cuts = 1; cuts <= k && !complete; cuts++) {
-    const tops: number[] = [];
-    const bottoms: number[] = [];
+    const first = partitions;
+    const [tops, bottoms] = [new Set<number>(), new Set<number>()];
     enumerate(shape, cuts, cuts, (top, bottom) => {
-      tops.push(top);
-      bottoms.push(bottom);
+      tops.add(top);
+      bottoms.add(bottom);
+      halves[2 * partitions] = top;
+      halves[2 * partitions++ + 1] = bottom;
       return true;
     });
     numberNewHalves(topNumbers, tops);
     numberNewHalves(bottomNumbers, bottoms);
 
     // Both numbers in one key, so that a native sort orders the section.
-    const keys = new Float64Array(tops.length).map(
-      (_, i) => topNumbers.get(tops[i]!)! * MAX_HALVES + bottomNumbers.get(bottoms[i]!)!,
-    );
-    sectionKeys.push(keys.sort());
-    partitions += keys.length;
+    for (let at = first; at < partitions; at++) {
+      keys[at] = topNumbers.get(halves[2 * at]!)! * MAX_HALVES + bottomNumbers.get(halves[2 * at + 1]!)!;
+    }
+    keys.subarray(first, partitions).sort();
     sections.push({ partitions, tops: topNumbers.size, bottoms: bottomNumbers.size });
     complete = enumerate(shape, cuts + 1, Infinity, () => false);
     onSection?.(cuts, partitions);
@@ -41,12 +44,9 @@ export function buildTable(shape: Shape, k: number, onSection?: (cuts: number, p
   const IndexArray = indexArrayFor(sections.at(-1)!);
   const topOf = new IndexArray(partitions);
   const bottomOf = new IndexArray(partitions);
-  let at = 0;
-  for (const keys of sectionKeys) {
-    for (const key of keys) {
-      topOf[at] = Math.floor(key / MAX_HALVES);
-      bottomOf[at++] = key % MAX_HALVES;
-    }
+  for (let at = 0; at < partitions; at++) {
+    topOf[at] = Math.floor(keys[at]! / MAX_HALVES);
+    bottomOf[at] = keys[at]! % MAX_HALVES;
   }
   return {
     rows: shape.rows,
@@ -60,7 +60,6 @@ export function buildTable(shape: Shape, k: number, onSection?: (cuts: number, p
   };
 }
 
-function numberNewHalves(numbers: Map<number, number>, halves: number[]): void {
-  const unseen = new Set(halves.filter((half) => !numbers.has(half)));
-  for (const half of Uint32Array.from(unseen).sort()) numbers.set(half, numbers.size);
+function numberNewHalves(numbers: Map<number, number>, halves: Set<number>): void {
+  for (const half of Uint32Array.from(halves).sort()) if (!numbers.has(half)) numbers.set(half, numbers.size);
 }
