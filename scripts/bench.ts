@@ -6,6 +6,7 @@ import { library } from "./bench/library.ts";
 import { load } from "./bench/load.ts";
 import { page } from "./bench/page.ts";
 import { reader } from "./bench/reader.ts";
+import { suite } from "./bench/suite.ts";
 import { tables } from "./bench/tables.ts";
 
 const PARTS = {
@@ -18,6 +19,7 @@ const PARTS = {
   load,
   library,
   page,
+  suite,
   dispatch,
 };
 

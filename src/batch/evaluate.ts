@@ -22,7 +22,8 @@ export async function solveAll(source: string, batch: readonly CaseRecord[], tab
   batch.forEach((record, place) => {
     try {
       const problem = read(record);
-      const key = problem.k * 256 + problem.alice.length * 16 + problem.alice[0]!.length;
+      // No table has 64 sections, so any larger k asks the same.
+      const key = Math.min(problem.k, 64) * 256 + problem.alice.length * 16 + problem.alice[0]!.length;
       if (!groups.has(key)) groups.set(key, { places: [], problems: [] });
       groups.get(key)!.places.push(place);
       groups.get(key)!.problems.push(problem);

@@ -54,8 +54,8 @@ export function prepare(rows: usize, cols: usize, topRows: usize, tops: usize, b
     for (let y: usize = 0; y < rows; y++) sumPatterns(y, cols, lane, scale);
   }
   for (let lane: usize = 0; lane < 8; lane++) setThreshold(lane);
-  sumHalves(TOPS, tops, 0, TOP_SUMS, v128.load(COARSE_CENTRE));
-  sumHalves(BOTTOMS, bottoms, topRows, BOTTOM_SUMS, i16x8.splat(0));
+  sumHalves(TOPS, tops, 0, topRows, TOP_SUMS, v128.load(COARSE_CENTRE));
+  sumHalves(BOTTOMS, bottoms, topRows, rows - topRows, BOTTOM_SUMS, i16x8.splat(0));
 }
 
 /** Improves LEAST and PARTITION with these partitions, in order. */
@@ -67,16 +67,19 @@ export function sweep(from: usize, to: usize, topRows: usize): void {
     const threshold = v128.load(THRESHOLD);
     if (!v128.any_true(threshold)) return;
     if (confirmationsLeft < 0) break;
-    for (; at + 32 <= end; at += 32) {
-      const first = i16x8.min_s(coarseScore(load<u64>(at), radius), coarseScore(load<u64>(at, 8), radius));
-      const second = i16x8.min_s(coarseScore(load<u64>(at, 16), radius), coarseScore(load<u64>(at, 24), radius));
-      if (v128.any_true(i16x8.lt_s(i16x8.min_s(first, second), threshold))) break;
+    // |x − radius| < threshold just where x − low, taken unsigned, is below the width.
+    const low = i16x8.add(i16x8.sub(radius, threshold), i16x8.splat(1));
+    const width = i16x8.sub_sat_u(i16x8.add(threshold, threshold), i16x8.splat(1));
+    for (const last = end - 32; at <= last; at += 32) {
+      const first = i16x8.min_u(above(load<u64>(at), low), above(load<u64>(at, 8), low));
+      const second = i16x8.min_u(above(load<u64>(at, 16), low), above(load<u64>(at, 24), low));
+      if (v128.any_true(i16x8.sub_sat_u(width, i16x8.min_u(first, second)))) break;
     }
     // Bit 8 × i + lane marks a candidate in that lane, i partitions on.
     const left = min<usize>(4, (end - at) / 8);
     let candidates: u32 = 0;
     for (let i: usize = 0; i < left; i++) {
-      const lanes = i16x8.bitmask(i16x8.lt_s(coarseScore(load<u64>(at + 8 * i), radius), threshold));
+      const lanes = i16x8.bitmask(i16x8.lt_s(i16x8.abs(above(load<u64>(at + 8 * i), radius)), threshold));
       candidates |= lanes << i32(8 * i);
     }
     confirmationsLeft -= popcnt(candidates);
@@ -86,9 +89,10 @@ export function sweep(from: usize, to: usize, topRows: usize): void {
   if (at < end) sweepExactly(at, end, topRows);
 }
 
-function coarseScore(pair: u64, radius: v128): v128 {
+/** How far a partition's distance from the centre lies above `level`. */
+function above(pair: u64, level: v128): v128 {
   const sum = i16x8.add(v128.load(usize(pair)), v128.load(usize(pair >> 32)));
-  return i16x8.abs(i16x8.sub(i16x8.abs(sum), radius));
+  return i16x8.sub(i16x8.abs(sum), level);
 }
 
 function sweepExactly(from: usize, end: usize, topRows: usize): void {
@@ -173,14 +177,14 @@ function storeCoarse(address: usize, values: v128, scale: v128): void {
   v128.store16_lane(address + 2, rounded, 4);
 }
 
-function sumHalves(halves: usize, length: usize, firstRow: usize, sums: usize, less: v128): void {
+function sumHalves(halves: usize, length: usize, firstRow: usize, rows: usize, sums: usize, less: v128): void {
   const row = COARSE_PATTERN_SUMS + firstRow * COARSE_ROW;
   for (let i: usize = 0; i < length; i++) {
     const half = halves + 4 * i;
     let sum = i16x8.sub(v128.load(row + COARSE * load<u8>(half)), less);
     sum = i16x8.add(sum, v128.load(row + COARSE * load<u8>(half, 1), COARSE_ROW));
     sum = i16x8.add(sum, v128.load(row + COARSE * load<u8>(half, 2), 2 * COARSE_ROW));
-    sum = i16x8.add(sum, v128.load(row + COARSE * load<u8>(half, 3), 3 * COARSE_ROW));
+    if (rows === 4) sum = i16x8.add(sum, v128.load(row + COARSE * load<u8>(half, 3), 3 * COARSE_ROW));
     v128.store(sums + COARSE * i, sum);
   }
 }

@@ -67,10 +67,8 @@ export class Kernel {
     const doubles = this.#doubles;
     // A lane whose least is 0 has nothing to find.
     doubles.fill(0, AT.LEAST / 8, AT.LEAST / 8 + LANES);
-    const bests = problems.map((problem, lane) => {
-      this.#fillLane(table, problem, lane);
-      return { partition: 0, byCuts: new Array<number>(depth) };
-    });
+    const floors = problems.map((problem, lane) => this.#fillLane(table, problem, lane));
+    const bests = problems.map(() => ({ partition: 0, byCuts: new Array<number>(depth) }));
     const { tops, bottoms } = table.sections[depth - 1]!;
     this.#wasm.prepare(table.rows, table.cols, topRows(table), tops, bottoms);
 
@@ -78,7 +76,7 @@ export class Kernel {
       const to = table.sections[section]!.partitions;
       this.#wasm.sweep(from, to, topRows(table));
       for (let lane = 0; lane < bests.length; lane++) {
-        bests[lane]!.byCuts[section] = doubles[AT.LEAST / 8 + lane]!;
+        bests[lane]!.byCuts[section] = floors[lane]! + doubles[AT.LEAST / 8 + lane]!;
         bests[lane]!.partition = doubles[AT.PARTITION / 8 + lane]! | 0;
       }
       from = to;
@@ -98,7 +96,8 @@ export class Kernel {
     this.#loaded = table;
   }
 
-  #fillLane({ rows, cols }: Table, problem: Problem, lane: number): void {
+  /** Gives the part of the score that every partition has, which the lane leaves out. */
+  #fillLane({ rows, cols }: Table, problem: Problem, lane: number): number {
     const doubles = this.#doubles;
     let aliceTotal = 0;
     let cindyTotal = 0;
@@ -115,10 +114,12 @@ export class Kernel {
       }
     }
     const radius = Math.abs(aliceTotal - cindyTotal) / 2;
-    doubles[AT.CENTRE / 8 + lane] = (aliceTotal + cindyTotal) / 2;
-    doubles[AT.RADIUS / 8 + lane] = radius;
     // No piece's sum lies further from the centre than half the magnitude.
-    doubles[AT.SCALE / 8 + lane] = COARSE_RANGE / Math.max(magnitude / 2, radius, 1);
+    const floor = Math.max(0, radius - magnitude / 2);
+    doubles[AT.CENTRE / 8 + lane] = (aliceTotal + cindyTotal) / 2;
+    doubles[AT.RADIUS / 8 + lane] = radius - floor;
+    doubles[AT.SCALE / 8 + lane] = COARSE_RANGE / Math.max(magnitude / 2, 1);
     doubles[AT.LEAST / 8 + lane] = Infinity;
+    return floor;
   }
 }

@@ -4,7 +4,7 @@ import { MAX_CASE_BYTES, unreadable } from "../input/case.ts";
 import { decode } from "../input/decode.ts";
 import { readAnswer } from "../input/read.ts";
 import { readTextAnswers } from "../input/text/case.ts";
-import { narrowed, startOf, unzipped } from "./bytes.ts";
+import { type Chunks, narrowed, startOf, unzipped } from "./bytes.ts";
 import type { CaseFile } from "./input.ts";
 import { preferredAnswers } from "./pairing.ts";
 import type { Answer, CaseRecord } from "./record.ts";
@@ -84,7 +84,7 @@ async function* answersIn(file: CaseFile): AsyncGenerator<Given> {
   }
 
   let rest = "";
-  for await (const chunk of narrowed(unzipped(file.read(0)))) {
+  for await (const chunk of bytesOf(file)) {
     // Until a line is whole, it is kept with a character for each byte.
     const lines = (rest + Buffer.from(chunk).toString("latin1")).split(/\r\n|\n|\r(?!$)/);
     rest = lines.pop()!;
@@ -98,6 +98,14 @@ async function* answersIn(file: CaseFile): AsyncGenerator<Given> {
     rest = rest.slice(cut);
   }
   yield* answersOn(fromBytes(rest));
+}
+
+async function* bytesOf(file: CaseFile): Chunks {
+  try {
+    yield* narrowed(unzipped(file.read(0)));
+  } catch (error) {
+    throw blame(file.name, error);
+  }
 }
 
 function fromBytes(line: string): string {

@@ -14,7 +14,13 @@ export async function* unzipped(chunks: Chunks): Chunks {
   const [head, all] = await peek(chunks);
   if (!isGzip(head)) return yield* all;
   try {
-    yield* inflated(all, process.getBuiltinModule("node:zlib").createGunzip({ chunkSize: CHUNK_BYTES }));
+    const gunzip = process.getBuiltinModule("node:zlib").createGunzip({ chunkSize: CHUNK_BYTES });
+    const [start, unpacked] = await peek(inflated(all, gunzip));
+    for await (const chunk of unpacked) {
+      // Whoever bounds the unpacked size has counted only this layer.
+      if (isGzip(start)) throw unreadable("expected cases, found gzip within gzip; unpack it once");
+      yield chunk;
+    }
   } catch (error) {
     if (error instanceof MondridalgoError) throw error;
     throw unreadable(`the gzip data is corrupt (${messageOf(error)}); compress the file again`);
@@ -41,16 +47,6 @@ export async function* narrowed(chunks: Chunks): Chunks {
   const decoder = new TextDecoder(encoding);
   for await (const chunk of all) yield Buffer.from(decoder.decode(chunk, { stream: true }));
   yield Buffer.from(decoder.decode());
-}
-
-/** Throws once more than `most` bytes have come. */
-export async function* atMost(chunks: Chunks, most: number, refusal: () => MondridalgoError): Chunks {
-  let size = 0;
-  for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > most) throw refusal();
-    yield chunk;
-  }
 }
 
 /** The start of a file, unpacked, and enough of it to show whether it is too large for a case. */

@@ -14,7 +14,7 @@ export interface Step {
   readonly records: CaseRecord[];
   /** How many bytes have been read, once unpacked. */
   readonly bytesRead: number;
-  /** Where a later run can go on. Absent on the last step, and throughout a file that is gzip or UTF-16. */
+  /** Where a later run can go on. Absent on the last step, and throughout gzip, UTF-16 or a file small enough to be one case. */
   readonly next?: Position;
 }
 

@@ -1,0 +1,191 @@
+import { MAX_RATING } from "../../core/limits.ts";
+
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const PLUS = 0x2b;
+export const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const COLON = 0x3a;
+const OPEN_LIST = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_LIST = 0x5d;
+export const OPEN_OBJECT = 0x7b;
+export const CLOSE_OBJECT = 0x7d;
+export const END = -1;
+const MAX_DEPTH = 50;
+
+/** A key that the general reader might take for one of a case's own. */
+const OWN_KEY = /^\s*(?:k|alice|cindy|id|expected)\s*$/i;
+const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
+
+/** Reads plain JSON from bytes. Each method gives nothing, or false, on anything else. */
+export class Cursor {
+  private readonly bytes: Uint8Array;
+  at = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+
+  /** The next byte that is not blank. */
+  peek(): number {
+    for (; this.at < this.bytes.length; this.at++) {
+      const byte = this.bytes[this.at]!;
+      if (byte > SPACE || !isBlank(byte)) return byte;
+    }
+    return END;
+  }
+
+  take(byte: number): boolean {
+    if (this.peek() !== byte) return false;
+    this.at++;
+    return true;
+  }
+
+  takeKey(key: string): boolean {
+    this.peek();
+    const start = this.at;
+    for (let i = 0; i < key.length; i++) if (this.bytes[start + i] !== key.charCodeAt(i)) return false;
+    this.at += key.length;
+    if (this.take(COLON)) return true;
+    this.at = start;
+    return false;
+  }
+
+  integer(): number | undefined {
+    const { bytes } = this;
+    // Arithmetic in place of a branch: signs are too random to predict.
+    const negative = Number(this.peek() === MINUS);
+    const start = this.at + negative;
+    let at = start;
+    let value = 0;
+    for (; at < bytes.length; at++) {
+      const digit = bytes[at]! - ZERO;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+    }
+    this.at = at;
+    const digits = at - start;
+    if (digits === 0 || digits > 15 || (bytes[start] === ZERO && digits + negative > 1)) return undefined;
+    return value * (1 - 2 * negative);
+  }
+
+  /** Rows of one length, with every rating in range. */
+  grid(): number[][] | undefined {
+    if (!this.take(OPEN_LIST)) return undefined;
+    const grid: number[][] = [];
+    do {
+      if (!this.take(OPEN_LIST)) return undefined;
+      const row = this.row(grid[0]?.length ?? 0);
+      if (!row || row.length !== (grid[0] ?? row).length) return undefined;
+      grid.push(row);
+    } while (this.take(COMMA));
+    return this.take(CLOSE_LIST) ? grid : undefined;
+  }
+
+  /** A sixth of a batch's time goes here, so it keeps to 32-bit integers and to its own variables. */
+  private row(likelyLength: number): number[] | undefined {
+    const { bytes } = this;
+    const row = new Array<number>(likelyLength);
+    let at = this.at;
+    for (let length = 1; ; length++) {
+      while (bytes[at]! <= SPACE && isBlank(bytes[at]!)) at++;
+      const negative = Number(bytes[at] === MINUS);
+      const start = at + negative;
+      let value = 0;
+      at = start;
+      for (let byte = bytes[at]!; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]!)
+        value = (Math.imul(value, 10) + byte - ZERO) | 0;
+      const digits = at - start;
+      const isLimit = digits === 10 && bytes[start] === ZERO + 1 && value === MAX_RATING;
+      if (digits === 0 || (digits > 9 && !isLimit) || (bytes[start] === ZERO && digits + negative > 1))
+        return undefined;
+      row[length - 1] = (value ^ -negative) + negative;
+      if (bytes[at] === COMMA) {
+        at++;
+        continue;
+      }
+      this.at = at;
+      if (this.take(CLOSE_LIST)) return length >= likelyLength ? row : undefined;
+      if (!this.take(COMMA)) return undefined;
+      at = this.at;
+    }
+  }
+
+  /** An integer or a string of printable ASCII, as JSON text. */
+  id(): string | undefined {
+    if (this.peek() !== QUOTE) return this.integer()?.toString();
+    const text = this.plainString();
+    return text === undefined ? undefined : `"${text}"`;
+  }
+
+  skipUnknownKey(): boolean {
+    const key = this.plainString();
+    return key !== undefined && !OWN_KEY.test(key) && this.take(COLON) && this.skipValue(0);
+  }
+
+  skipValue(depth: number): boolean {
+    const first = this.peek();
+    if (first === QUOTE) return this.skipString();
+    if (first !== OPEN_LIST && first !== OPEN_OBJECT) return this.skipWord();
+    const close = first === OPEN_LIST ? CLOSE_LIST : CLOSE_OBJECT;
+    this.at++;
+    if (this.take(close)) return true;
+    do {
+      if (first === OPEN_OBJECT && !(this.skipString() && this.take(COLON))) return false;
+      if (depth === MAX_DEPTH || !this.skipValue(depth + 1)) return false;
+    } while (this.take(COMMA));
+    return this.take(close);
+  }
+
+  private plainString(): string | undefined {
+    if (!this.take(QUOTE)) return undefined;
+    let text = "";
+    while (this.at < this.bytes.length) {
+      const byte = this.bytes[this.at++]!;
+      if (byte === QUOTE) return text;
+      if (byte < 0x20 || byte > 0x7e || byte === BACKSLASH) break;
+      text += String.fromCharCode(byte);
+    }
+    return undefined;
+  }
+
+  private skipString(): boolean {
+    if (!this.take(QUOTE)) return false;
+    const { bytes } = this;
+    for (let at = this.at; at < bytes.length && bytes[at]! >= 0x20; at++) {
+      if (bytes[at] === QUOTE) {
+        this.at = at + 1;
+        return true;
+      }
+      if (bytes[at] === BACKSLASH && !ESCAPE.test(String.fromCharCode(...bytes.subarray(++at, at + 5)))) break;
+    }
+    return false;
+  }
+
+  /** A number, true, null, or Python's NaN. */
+  private skipWord(): boolean {
+    const { bytes, at: start } = this;
+    let at = start;
+    while (at < bytes.length && isInWord(bytes[at]!)) at++;
+    this.at = at;
+    return at > start;
+  }
+}
+
+function isBlank(byte: number): boolean {
+  return byte === SPACE || byte === 0x0a || byte === 0x0d || byte === 0x09;
+}
+
+function isInWord(byte: number): boolean {
+  const letter = byte | 0x20;
+  return (
+    (byte >= ZERO && byte <= ZERO + 9) ||
+    byte === MINUS ||
+    byte === POINT ||
+    byte === PLUS ||
+    (letter >= 0x61 && letter <= 0x7a)
+  );
+}
