@@ -12,14 +12,14 @@ const LAYERS = {
   tables: "io",
   suite: "io input",
   batch: "io input render simd suite",
-  bucket: "io input tables suite batch",
-  contest: "io input render tables suite batch",
+  bucket: "io suite batch",
+  contest: "io input render suite",
   http: "io input render tables suite batch",
-  library: "io input render tables",
-  page: "input render library",
+  library: "io input tables",
+  page: "input render",
   lambda: "io tables bucket http",
   cli: "io input render tables suite batch bucket contest http",
-  "index.ts": "input render tables library",
+  "index.ts": "input render library",
 };
 
 const layerOf = (path) => path.split(/[/\\]/)[0];

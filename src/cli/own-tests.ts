@@ -1,10 +1,11 @@
-import { evaluate } from "../batch/evaluate.ts";
+import { solveAll } from "../batch/evaluate.ts";
 import { agreementOf, type Outcome } from "../batch/outcome.ts";
 import type { Test } from "../contest/generate.ts";
 import { subtasksOf } from "../contest/subtasks.ts";
 import { MondridalgoError } from "../core/errors.ts";
 import { shapeName, shapeOf } from "../core/problem.ts";
 import type { Tables } from "../core/solve.ts";
+import { steps } from "../suite/steps.ts";
 import { inputsAt } from "./inputs.ts";
 import { BAD_INPUT, raiseStatus, report } from "./status.ts";
 import { tell } from "./terminal.ts";
@@ -15,7 +16,14 @@ export async function ownTests(path: string, tables: Tables): Promise<Test[]> {
   for (const input of (await inputsAt([path])).inputs) {
     const outcomes: Outcome[] = [];
     try {
-      for await (const batch of evaluate(input, tables)) outcomes.push(...batch);
+      for await (const { records } of steps(input)) {
+        for (const record of records) {
+          if (!(record.answer instanceof Error)) continue;
+          tell(`mondridalgo: ${record.answer.message}; the solver's answer is used`);
+          record.answer = undefined;
+        }
+        outcomes.push(...(await solveAll(input.file.name, records, tables)));
+      }
     } catch (error) {
       report(error, `${input.file.name}: `);
     }

@@ -8,14 +8,9 @@ import { scan } from "./scan.ts";
 import { handOut, type Tables } from "./solve.ts";
 import { partitionsFor, type Table } from "./table.ts";
 
-/** An invalid attempt needs no table. */
+/** Names the first rule that an attempt breaks, which needs no table, or ranks it. Owners are "A" or "C". */
 export async function verify(problem: Problem, attempt: Attempt, tables: Tables): Promise<AttemptVerdict> {
   return refusalOf(problem, attempt) ?? standingOf(problem, await tables.get(shapeOf(problem), problem.k), attempt);
-}
-
-/** Names the first rule that an attempt breaks, or ranks it. Owners must be "A" or "C", in the problem's shape. */
-export function verdictOn(problem: Problem, table: Table, attempt: Attempt): AttemptVerdict {
-  return refusalOf(problem, attempt) ?? standingOf(problem, table, attempt);
 }
 
 function refusalOf(problem: Problem, attempt: Attempt): AttemptVerdict | undefined {

@@ -24,7 +24,7 @@ export function sceneOf(shape: Shape, attempt: Attempt, verdict: AttemptVerdict)
 }
 
 /** The crossing at which the scissors break the rule. An empty path has none. */
-export function breakPoint(shape: Shape, path: Path, { code, cut }: Reason): Point | undefined {
+function breakPoint(shape: Shape, path: Path, { code, cut }: Reason): Point | undefined {
   const shown = clamp(shape, path);
   const [from, to] = shown.slice(cut - 1);
   if (!from || !to) return from;

@@ -58,6 +58,11 @@ export function setOf(path: string): string {
   return new Name(path).folder.replace(IN_FOLDER, "").replace(OUT_FOLDER, "");
 }
 
+/** JSON cases carry their own. */
+export function takesAnswers(path: string): boolean {
+  return !JSON_ENDING.test(new Name(path).base);
+}
+
 /** Whether a path, taken from the folder that was named, leads through a hidden folder. */
 export function isInHiddenFolder(path: string): boolean {
   return /(?:^|\/)\.(?!\.\/)[^/]+\//.test(path);

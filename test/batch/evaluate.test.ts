@@ -4,9 +4,10 @@ import { describe, expect, test } from "vitest";
 import { evaluate } from "../../src/batch/evaluate.ts";
 import { noCounts } from "../../src/batch/outcome.ts";
 import { MondridalgoError } from "../../src/core/errors.ts";
+import { solve } from "../../src/core/solve.ts";
 import { TableStore } from "../../src/tables/store.ts";
-import { inChunks, resultsOf, tables } from "../support/batch.ts";
-import { jsonLines, samples, small, stripe } from "../support/cases.ts";
+import { fileOf, inChunks, resultsOf, tables } from "../support/batch.ts";
+import { jsonLines, samples, small, standardProblems, stripe } from "../support/cases.ts";
 
 const line = (id, more) => JSON.stringify({ id, ...small, ...more });
 
@@ -256,4 +257,33 @@ test("a fault that is not the case's own is thrown, not recorded", async () => {
     throw fault;
   }
   await expect(textOf(cutShort(), "lines")).rejects.toBe(fault);
+});
+
+test("cases with a huge k keep to the tables of their own shapes", async () => {
+  const cases = [{ ...small, k: 1e15 }, stripe(2, 3, 1e15), stripe(3, 2, 1e15)];
+  expect((await linesOf(JSON.stringify(cases), "values")).map(({ owners }) => owners.join("/"))).toEqual([
+    "AC/AC",
+    "AAA/CCC",
+    "AA/CC/CC",
+  ]);
+});
+
+test("a line is the JSON of its result, whatever the size and sign of its numbers", () =>
+  fc.assert(
+    fc.asyncProperty(standardProblems, fc.maxSafeInteger(), async (problem, expected) => {
+      const result = await solve(problem, tables);
+      const verdict = expected === result.difference ? "match" : "mismatch";
+      expect(await textOf(inChunks(JSON.stringify({ ...problem, expected }), 9999), "lines")).toBe(
+        `${JSON.stringify({ source: "s.jsonl", line: 1, ...result, expected, verdict })}\n`,
+      );
+    }),
+    { numRuns: 300 },
+  ));
+
+test.each([
+  ["gzip within gzip is refused", gzipSync(gzipSync("1\n1\n")), "a.out: expected cases, found gzip within gzip"],
+  ["corrupt gzip is blamed on itself", gzipSync("1\n1\n").subarray(0, 12), "a.out: the gzip data is corrupt"],
+])("an answer file of %s", async (_, answer, message) => {
+  const file = fileOf("a.in", samples[0].text.repeat(2));
+  await expect(resultsOf(file, { answers: [fileOf("a.out", answer)] })).rejects.toThrow(message);
 });

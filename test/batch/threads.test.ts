@@ -124,7 +124,9 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
       }),
     );
     const bytesRead = () => Number(/rchar: (\d+)/.exec(readFileSync(`/proc/${child.pid}/io`, "utf8"))[1]);
-    for (let before = -1; before !== bytesRead(); await new Promise((go) => setTimeout(go, 300))) before = bytesRead();
+    const isAsleep = () => /\) S /.test(readFileSync(`/proc/${child.pid}/stat`, "utf8"));
+    for (let before = -1; before !== bytesRead() || !isAsleep(); await new Promise((go) => setTimeout(go, 300)))
+      before = bytesRead();
     expect(bytesRead()).toBeLessThan(2 * lines.length);
     child.stdout.destroy();
     await stop();

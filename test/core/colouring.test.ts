@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildTable } from "../../src/core/build.ts";
 import { shapesUpTo } from "../../src/core/limits.ts";
-import { verdictOn } from "../../src/core/verify.ts";
 import { problemsOf, stripe } from "../support/cases.ts";
 import { oraclePartitions, stepsBetween, stepsOfPath } from "../support/oracle.ts";
+import { verdictOn } from "../support/verdict.ts";
 import { differenceOf, oracleRanking, ownersOf } from "./ranking-oracle.ts";
 
 /** Merges labels until they settle, which is not how the product finds pieces. */
@@ -28,7 +28,7 @@ function oracleFault(cells) {
   return [undefined, "one_piece", "enclosed"][new Set(labels.flat()).size] ?? "disconnected";
 }
 
-test.each(shapesUpTo(4))("every colouring of $rows x $cols gets the oracle's verdict", ({ rows, cols }) => {
+test.each(shapesUpTo(4))("every colouring of $rows x $cols gets the oracle's verdict", async ({ rows, cols }) => {
   const k = rows + 1;
   const [problem] = fc.sample(problemsOf(rows, cols, k), 1);
   const table = buildTable({ rows, cols }, k);
@@ -42,7 +42,7 @@ test.each(shapesUpTo(4))("every colouring of $rows x $cols gets the oracle's ver
     );
     const owners = ownersOf(cells, 1);
     const cuts = cutsOf.get(`${owners}`);
-    const verdict = verdictOn(problem, table, { owners });
+    const verdict = await verdictOn(problem, table, { owners });
     if (cuts <= k) {
       const difference = differenceOf(problem, owners);
       const rank = 1 + all.filter((other) => other.difference < difference).length;
@@ -64,7 +64,7 @@ test.each([
     { code: "enclosed", cell: [1, 1], detail: "Cindy's piece, with the cell [1,1], does not reach the border" },
   ],
   ["AAC/ACC/CCC", { code: "too_many_cuts", cut: 3, detail: "the colouring needs 4 cuts, and k is 2" }],
-])("%s is refused where it breaks", (owners, reason) => {
-  const verdict = verdictOn(stripe(3, 3, 2), buildTable({ rows: 3, cols: 3 }, 2), { owners: owners.split("/") });
+])("%s is refused where it breaks", async (owners, reason) => {
+  const verdict = await verdictOn(stripe(3, 3, 2), buildTable({ rows: 3, cols: 3 }, 2), { owners: owners.split("/") });
   expect(verdict).toEqual({ valid: false, reason });
 });

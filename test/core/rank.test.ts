@@ -4,9 +4,9 @@ import { buildTable } from "../../src/core/build.ts";
 import { rankingOf } from "../../src/core/rank.ts";
 import { scan } from "../../src/core/scan.ts";
 import { resultOf } from "../../src/core/solve.ts";
-import { verdictOn } from "../../src/core/verify.ts";
 import { problemsOf, stripe } from "../support/cases.ts";
 import { oraclePartitions, stepsBetween, stepsOfPath } from "../support/oracle.ts";
+import { verdictOn } from "../support/verdict.ts";
 import { oracleRanking } from "./ranking-oracle.ts";
 
 const scores = (partitions) => partitions.map(({ difference, cuts }) => `${difference} ${cuts}`);
@@ -20,7 +20,7 @@ test.each([
   [6, 6, 4],
   [8, 2, 9],
   [7, 8, 3],
-])("%ix%i with k=%i is ranked as the oracle ranks it", (rows, cols, k) => {
+])("%ix%i with k=%i is ranked as the oracle ranks it", async (rows, cols, k) => {
   const partitions = oraclePartitions(rows, cols, k);
   // Deeper than k, so that a pass over too many sections shows.
   const table = buildTable({ rows, cols }, k + 1);
@@ -42,7 +42,7 @@ test.each([
 
       const { path, difference } = top.at(-1);
       const rank = 1 + all.findIndex((entry) => entry.difference === difference);
-      expect(verdictOn(problem, table, { path })).toMatchObject({ difference, rank, partitions: all.length });
+      expect(await verdictOn(problem, table, { path })).toMatchObject({ difference, rank, partitions: all.length });
     }
   }
 });

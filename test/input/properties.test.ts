@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MondridalgoError } from "../../src/core/errors.ts";
+import { readContestText } from "../../src/input/contest.ts";
 import { readJsonCase } from "../../src/input/json/case.ts";
 import { readCleanJson } from "../../src/input/json/clean.ts";
 import { JsonValue } from "../../src/input/json/value.ts";
 import { readCase } from "../../src/input/read.ts";
+import { readTextCase } from "../../src/input/text/case.ts";
 import { problemText } from "../../src/render/common.ts";
 import { standardProblems } from "../support/cases.ts";
 
@@ -73,7 +75,14 @@ test("whatever the fast lane reads, the general reader reads alike", () => {
   let taken = 0;
   fc.assert(
     fc.property(
-      spoiled((problem) => JSON.stringify({ id: problem.k % 2 ? "a b" : 70, ...problem, expected: 5 })),
+      spoiled((problem) =>
+        JSON.stringify({
+          id: problem.k % 2 ? "a b" : 70,
+          ...problem,
+          kk: { a: [1.5, null, "\\\u0001é"] },
+          expected: 5,
+        }),
+      ),
       (bytes) => {
         const fast = readCleanJson(bytes);
         if (!fast) return;
@@ -84,4 +93,18 @@ test("whatever the fast lane reads, the general reader reads alike", () => {
     { numRuns: 4000 },
   );
   expect(taken).toBeGreaterThan(1000);
+});
+
+test("whatever the contest's grammar reads, the text reader reads alike", () => {
+  let taken = 0;
+  fc.assert(
+    fc.property(spoiled(problemText), (bytes) => {
+      const fast = readContestText(bytes, { mostSide: 8, mostCuts: () => 8, allowsCr: true });
+      if ("offset" in fast) return;
+      taken++;
+      expect(fast).toEqual(readTextCase(bytes.toString()));
+    }),
+    { numRuns: 2000 },
+  );
+  expect(taken).toBeGreaterThan(300);
 });

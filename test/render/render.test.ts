@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { buildTable } from "../../src/core/build.ts";
 import { shapesUpTo } from "../../src/core/limits.ts";
 import { rankingOf } from "../../src/core/rank.ts";
-import { verdictOn } from "../../src/core/verify.ts";
 import { parse, render, solve } from "../../src/index.ts";
 import { readTextPath } from "../../src/input/path.ts";
 import { renderGrid } from "../../src/render/grid.ts";
@@ -12,6 +11,7 @@ import { sceneOf } from "../../src/render/scene.ts";
 import { renderAttemptSvg } from "../../src/render/svg.ts";
 import { renderAttemptText, renderText } from "../../src/render/terminal.ts";
 import { samples, small, stripe } from "../support/cases.ts";
+import { verdictOn } from "../support/verdict.ts";
 
 test("the text picture shows both ratings, the cut and the sums", async () => {
   const problem = {
@@ -135,9 +135,9 @@ test.each([
   ["1,0 1,2 3,2", [3, 2]],
   ["1,0 1,1 2,1 2,2 3,2 3,3 2,3 2,5", [2, 3]],
   ["ACCCC/AACCC/AAACC/AAAAC", [3, 4]],
-])("%s is marked at the crossing %j", (text, [y, x]) => {
+])("%s is marked at the crossing %j", async (text, [y, x]) => {
   const attempt = text.includes("/") ? { owners: text.split("/") } : { path: readTextPath(text) };
-  const verdict = verdictOn(board, boardTable, attempt);
+  const verdict = await verdictOn(board, boardTable, attempt);
   expect(sceneOf(boardTable, attempt, verdict).markedCrossing).toEqual([y, x]);
   const lines = renderAttemptText(board, attempt, verdict, false).split("\n");
   expect(lines.find((line) => line.startsWith(`${y} `)).indexOf("✗")).toBe(lines[0].indexOf(String(x)));
@@ -146,9 +146,9 @@ test.each([
   expect(svg).toContain(`class="fault" cx="${left}" cy="${40 + 60 * y}"`);
 });
 
-test("a colouring in three pieces is drawn as given, with its stray cell marked", () => {
+test("a colouring in three pieces is drawn as given, with its stray cell marked", async () => {
   const attempt = { owners: ["AC", "CA"] };
-  const verdict = verdictOn(small, buildTable({ rows: 2, cols: 2 }, 2), attempt);
+  const verdict = await verdictOn(small, buildTable({ rows: 2, cols: 2 }, 2), attempt);
   expect(renderAttemptText(small, attempt, verdict, false).split("\n").slice(1, 8)).toEqual([
     "0 ·──────╻──────·",
     "  │ A  1 ┃    4 │",
@@ -161,8 +161,8 @@ test("a colouring in three pieces is drawn as given, with its stray cell marked"
   expect(renderAttemptSvg(small, attempt, verdict)).toContain('class="fault"');
 });
 
-test("an empty path is drawn with no mark", () => {
-  const verdict = verdictOn(board, boardTable, { path: [] });
+test("an empty path is drawn with no mark", async () => {
+  const verdict = await verdictOn(board, boardTable, { path: [] });
   for (const draw of [renderAttemptText, renderAttemptSvg]) {
     expect(draw(board, { path: [] }, verdict, false)).toMatch(/^[^✗]*a path needs[^✗]*$/);
   }

@@ -1,3 +1,5 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -79,6 +81,13 @@ test("a file redirected to /dev/stdin is read, and a closed pipe keeps the statu
     run("bash", ["-o", "pipefail", "-c", `"${process.execPath}" "${CLI}" ${command}`], { cwd });
   expect(jsonLines((await shell("batch /dev/stdin < a.in")).stdout)).toMatchObject([{ difference: 10 }]);
   expect(await shell("batch many.jsonl | head -1")).toMatchObject({ status: 1, stderr: "" });
+});
+
+test("neither its own output nor a bad link beside a file is taken for its answer", async () => {
+  const cwd = scratch({ "a.in": text, "b.in": text, "b.out": "10" });
+  symlinkSync("loop", join(cwd, "loop"));
+  const result = await run("sh", ["-c", `"${process.execPath}" "${CLI}" batch a.in b.in > a.out`], { cwd });
+  expect([result.status, summaryOf(result)]).toMatchObject([0, { solved: 2, matched: 1 }]);
 });
 
 describe("a zip", () => {

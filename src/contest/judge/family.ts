@@ -1,6 +1,8 @@
 // What a program and its descendants use, from /proc. Node tells nothing of a child's time or memory.
+
 import { spawnSync } from "node:child_process";
 import { fs } from "../../io/files.ts";
+import { sum } from "../sum.ts";
 
 /** Without it, only the wall clock is known, and only the process group can be found. */
 export const HAS_PROC = process.platform === "linux" && fs.existsSync("/proc/self/status");
@@ -141,8 +143,4 @@ function kill(pid: number): void {
   } catch {
     // It has ended already.
   }
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -10,7 +10,7 @@ import { type Limits, launchLine, readRecord } from "./launch.ts";
 import { Meter, SAMPLE_MS } from "./meter.ts";
 import { newFolder, removeFolder, type Workspace } from "./workspace.ts";
 
-export const MAX_OUTPUT_BYTES = 2 ** 20;
+const MAX_OUTPUT_BYTES = 2 ** 20;
 
 /** A process that the kernel cannot end, such as one stuck on a disk, is not waited for beyond this. */
 const MOST_SWEEPS = 500;

@@ -1,5 +1,6 @@
 import { differences } from "../splits/split.ts";
-import { type Cause, ENOUGH_BITS, type Evidence, type Run, sum } from "./evidence.ts";
+import { sum } from "../sum.ts";
+import { type Cause, ENOUGH_BITS, type Evidence, type Run } from "./evidence.ts";
 
 /** No sum of ratings is larger. */
 function magnitudeOf({ problem }: Run): number {

@@ -1,15 +1,7 @@
 import { type IllegalKind, illegalSplits, isSmall } from "../splits/illegal.ts";
 import { type Choice, choiceAt, differences, type Split } from "../splits/split.ts";
-import {
-  breadthOf,
-  type Cause,
-  choicesWhere,
-  drawingOf,
-  ENOUGH_BITS,
-  type Evidence,
-  type Run,
-  sum,
-} from "./evidence.ts";
+import { sum } from "../sum.ts";
+import { breadthOf, type Cause, choicesWhere, drawingOf, ENOUGH_BITS, type Evidence, type Run } from "./evidence.ts";
 
 /** Narrowest first, since a later kind may hold an earlier one. */
 const CAUSES: Record<IllegalKind, Cause> = {

@@ -42,7 +42,3 @@ export function choicesWhere(differences: Float64Array, test: (score: number) =>
   for (let at = 0; at < differences.length; at++) if (test(Math.abs(differences[at]!))) choices.push(at);
   return choices;
 }
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((all, value) => all + value, 0);
-}

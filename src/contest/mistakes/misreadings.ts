@@ -1,7 +1,8 @@
 import { STANDARD_SIDE } from "../../core/limits.ts";
 import { type Grid, type Problem, type Shape, shapeName, shapeOf } from "../../core/problem.ts";
 import { differences, gridOf, type SplitsOf } from "../splits/split.ts";
-import { breadthOf, type Cause, ENOUGH_BITS, type Evidence, type Run, sum } from "./evidence.ts";
+import { sum } from "../sum.ts";
+import { breadthOf, type Cause, ENOUGH_BITS, type Evidence, type Run } from "./evidence.ts";
 
 /** A sound search for the wrong thing. */
 interface Misreading extends Cause {

@@ -1,3 +1,5 @@
+import { withCommas } from "../../core/words.ts";
+
 const UNITS = [
   ["B", 9],
   ["M", 6],
@@ -11,9 +13,7 @@ export const SHORT_ROOM = 6;
 
 /** "−1,234,567". */
 export function grouped(value: number): string {
-  return String(value)
-    .replace(/\B(?=(\d{3})+$)/g, ",")
-    .replace("-", "−");
+  return withCommas(value).replace("-", "−");
 }
 
 /** In full if it fits `room` characters, else as "−1.23M". Digits are dropped, not rounded, so each one shown is true. */
