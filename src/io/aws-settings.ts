@@ -9,7 +9,7 @@ export function awsDeadlineMs(): number {
   return 2 * awsTimeoutMs();
 }
 
-/** The socket timeout also covers a body that stalls. */
-export function awsTimeouts(): { connectionTimeout: number; socketTimeout: number } {
-  return { connectionTimeout: awsTimeoutMs(), socketTimeout: awsTimeoutMs() };
+/** The socket timeout also covers a body that stalls. `patience` multiplies it. */
+export function awsTimeouts(patience = 1): { connectionTimeout: number; socketTimeout: number } {
+  return { connectionTimeout: awsTimeoutMs(), socketTimeout: patience * awsTimeoutMs() };
 }

@@ -118,8 +118,8 @@ export class Bucket {
           return (await client.send(new sdk.PutObjectCommand(input))).ETag;
         } catch (error) {
           if (isS3Error(error, "PreconditionFailed", "NoSuchKey")) {
-            // If the SDK tried twice, the condition may have failed on its own first write, whose reply was lost.
-            const stored = wasRetried(error) ? await this.read(key) : undefined;
+            // After any retry, the condition may have failed on an earlier write of ours whose reply was lost.
+            const stored = attempt > 1 || wasRetried(error) ? await this.read(key) : undefined;
             return stored && Buffer.from(body).equals(stored.bytes) ? stored.etag : undefined;
           }
           if (!isS3Error(error, "ConditionalRequestConflict") || attempt === CONFLICT_ATTEMPTS) throw error;

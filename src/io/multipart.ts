@@ -1,5 +1,8 @@
 import type { Bucket } from "./bucket.ts";
-import { type Connection, callS3, isS3Error } from "./s3-client.ts";
+import { type Connection, callS3, isS3Error, newClient } from "./s3-client.ts";
+
+/** Joining the parts can take minutes, so that call may be silent this many times as long as others. */
+const COMPLETION_PATIENCE = 48;
 
 /** What S3 said of a part, and wants back on completion. */
 export interface Part {
@@ -44,7 +47,11 @@ export class Multipart {
   async complete(UploadId: string, parts: readonly Part[]): Promise<void> {
     const Parts = parts.map((part, index) => ({ ...part, PartNumber: index + 1 }));
     const input = { ...this.#target, UploadId, MultipartUpload: { Parts } };
-    await this.#call(({ sdk, client }) => client.send(new sdk.CompleteMultipartUploadCommand(input)));
+    await this.#call(({ sdk }) => {
+      // The SDK takes a socket timeout only for a whole client.
+      const client = newClient(sdk, COMPLETION_PATIENCE);
+      return client.send(new sdk.CompleteMultipartUploadCommand(input)).finally(() => client.destroy());
+    });
   }
 
   /** A failure is let pass, since the bucket's lifecycle rule removes what is left. */
@@ -58,7 +65,8 @@ export class Multipart {
   }
 }
 
-/** Whether an upload was aborted or had a part replaced, so that it can never be completed. */
+/** Whether an upload was aborted, had a part replaced or was begun with other checksums, so that this run cannot complete it. */
 export function isBrokenUpload(error: unknown): error is Error {
+  if (isS3Error(error, "InvalidRequest")) return /checksum type mismatch/i.test(String(error.cause));
   return isS3Error(error, "NoSuchUpload", "InvalidPart");
 }

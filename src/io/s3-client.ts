@@ -11,15 +11,18 @@ let connection: Promise<Connection> | undefined;
 
 async function connect(): Promise<Connection> {
   const sdk = await import("./s3-sdk.ts");
-  const client = new sdk.S3Client({
-    requestHandler: awsTimeouts(),
+  return { sdk, client: newClient(sdk) };
+}
+
+export function newClient(sdk: typeof Sdk, patience?: number): Sdk.S3Client {
+  return new sdk.S3Client({
+    requestHandler: awsTimeouts(patience),
     // The SDK would wait longer for a 100 Continue than a socket may be silent, and not every store sends one.
     expectContinueHeader: false,
     followRegionRedirects: true,
     // A stand-in for S3 has no host name for each bucket.
     forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL),
   });
-  return { sdk, client };
 }
 
 /** A failure says "cannot `action`", and has the SDK's error as its cause. */
