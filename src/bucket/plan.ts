@@ -14,6 +14,8 @@ export interface Planned {
   readonly finished?: boolean;
   /** Why an input can never be evaluated. */
   readonly refusal?: string;
+  /** Marks a pause in a long listing. `key` is then the folder. */
+  readonly isListing?: boolean;
 }
 
 /** What is left to do, in key order. It reads the listings of cases/ and results/ side by side, and no summary. */
@@ -27,7 +29,7 @@ export async function* plan(
     if (role === "unused answer") skipped.addAnswer(key);
     if (role === "other") skipped.addOther(key);
     if (typeof role !== "object") {
-      yield { key };
+      yield { key, isListing: role === "listing" };
       continue;
     }
     const { results, summary } = outputKeys(role);

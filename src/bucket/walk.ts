@@ -2,8 +2,11 @@ import type { Bucket, StoredObject } from "../io/bucket.ts";
 import { isInHiddenFolder, setOf, sortFiles } from "../suite/pairing.ts";
 import type { Job } from "./job.ts";
 
-/** What a file is. An answer that is used has no role of its own. */
-export type Role = Job | "unused answer" | "other" | undefined;
+/** What a file is. An answer that is used has no role of its own. "listing" marks no file, but a folder still being listed. */
+export type Role = Job | "unused answer" | "other" | "listing" | undefined;
+
+/** A long listing gives way this often, so that its reader can look at the time. */
+const PAUSE_KEYS = 1000;
 
 /**
  * Every file under `prefix` and past `after`, in key order, with the role that it has in the whole bucket.
@@ -20,7 +23,7 @@ export async function* walk(bucket: Bucket, prefix: string, after: string): Asyn
   async function* endStretch(nextKey: string): AsyncGenerator<[string, Role]> {
     const isWhole = mayBeWhole(set) && !nextKey.startsWith(set);
     if (!isWhole && !listedApart.has(set) && !isInHiddenFolder(set)) {
-      listedApart.set(set, rolesOf(await filesOf(bucket, set)));
+      listedApart.set(set, rolesOf(yield* filesOf(bucket, set)));
     }
     const roles = isWhole ? rolesOf(stretch) : listedApart.get(set);
     for (const { key } of stretch) yield [key, roles ? roles.get(key) : "other"];
@@ -34,7 +37,7 @@ export async function* walk(bucket: Bucket, prefix: string, after: string): Asyn
     const nextSet = setOf(file.key);
     if (stretch.length > 0 && !(nextSet === set && mayBeWhole(set))) yield* endStretch(file.key);
     set = nextSet;
-    stretch.push(file);
+    if (stretch.push(file) % PAUSE_KEYS === 0) yield [set, "listing"];
   }
   if (stretch.length > 0) yield* endStretch("");
 }
@@ -49,10 +52,17 @@ function rolesOf(files: readonly StoredObject[]): Map<string, Role> {
 }
 
 /** A set's own files and those of its folders such as in/ and out/, in key order. */
-async function filesOf(bucket: Bucket, set: string, folder = set, files: StoredObject[] = []): Promise<StoredObject[]> {
+async function* filesOf(
+  bucket: Bucket,
+  set: string,
+  folder = set,
+  files: StoredObject[] = [],
+): AsyncGenerator<[string, Role], StoredObject[]> {
+  let listed = 0;
   for await (const entry of bucket.list(folder, { shallow: true })) {
     if (!entry.key.endsWith("/")) files.push(entry);
-    else if (entry.key !== folder && setOf(entry.key) === set) await filesOf(bucket, set, entry.key, files);
+    else if (entry.key !== folder && setOf(entry.key) === set) yield* filesOf(bucket, set, entry.key, files);
+    if (++listed % PAUSE_KEYS === 0) yield [set, "listing"];
   }
   return files;
 }

@@ -122,6 +122,25 @@ test("ticks that run out of time reach every input in turn", async () => {
   }
 });
 
+test.each([
+  ["in the bucket's listing", ({ query }) => query.get("prefix") === "cases/" && !query.has("delimiter")],
+  ["in a listing of its own", ({ query }) => query.get("prefix") === "cases/b/"],
+])("a folder too large for a tick, met %s, is reported and starves no later key", async (_, lists) => {
+  const { aws, proxy, dispatch, peek } = await startStack();
+  for (const name of ["b/0.in", "b/0/1.in", "c/1.in"]) await aws.put(`cases/${name}`, text);
+  const entries = Array.from({ length: 1000 }, (_, at) => `<Contents><Key>cases/b/${at}.in</Key></Contents>`);
+  const more = "<IsTruncated>true</IsTruncated><NextContinuationToken>more</NextContinuationToken>";
+  const page = { body: `<ListBucketResult>${more}${entries.join("")}</ListBucketResult>` };
+  // A tick that is still listing after ten pages has missed its deadline.
+  proxy.fault = (call) => {
+    if (!lists(call) || call.query.has("start-after")) return undefined;
+    return proxy.calls.filter(lists).length > 10 ? 403 : page;
+  };
+  await expect(dispatch.invoke({}, { looks: 1 })).rejects.toThrow("cases/b/ has too many files");
+  await dispatch.invoke({}, { looks: 1 });
+  expect((await peek()).Records.map(({ body }) => JSON.parse(body).file.key)).toEqual(["cases/c/1.in"]);
+});
+
 test("a listing that fails leaves what came before it queued", async () => {
   const { aws, proxy, dispatch, peek } = await startStack();
   for (const name of ["a/1.in", "b/1.in", "b/c/1.in"]) await aws.put(`cases/${name}`, text);
