@@ -254,7 +254,7 @@ resources:
     DeadLetterAlarm:
       Type: AWS::CloudWatch::Alarm
       Properties:
-        AlarmDescription: An input failed five times. See the worker's log, then redrive.
+        AlarmDescription: A message failed five times. The schedule tries its input again by itself; the worker's log has the fault.
         Namespace: AWS/SQS
         MetricName: ApproximateNumberOfMessagesVisible
         Dimensions: [{ Name: QueueName, Value: !GetAtt DeadLetterQueue.QueueName }]

@@ -77,8 +77,9 @@ export async function advance(bucket: Bucket, job: Job, lease: Lease, means: Mea
     // Only a run that got further may ask for another, so a chain of them always ends.
     if (next && next.offset > (start?.next?.offset ?? 0)) return void (await checkpoint({ until: 0 }));
     if (isResumable || !error.isOwnFault) throw error;
-    const detail = "the input is more work than one worker's time allows, and gzip or UTF-16 cannot be resumed";
-    throw new Lasting("out_of_time", `${detail}; upload it as plain UTF-8, or ${redo(bucket, job)}`);
+    const detail =
+      "the input is more work than one worker's time allows, and gzip, UTF-16 or a file of at most 64 KiB cannot be resumed";
+    throw new Lasting("out_of_time", `${detail}; split it, upload it as plain UTF-8, or ${redo(bucket, job)}`);
   }
   await results.publish();
   return counts;

@@ -32,6 +32,10 @@ interface State {
   readonly until: number;
   /** The runs that have begun since the checkpoint last moved. */
   readonly tries: number;
+  /** When the first of them began. */
+  readonly since: number;
+  /** Whether the last of them was to end the input if it failed. */
+  readonly isLastTry?: boolean;
   /** Why the last of them stopped. One that died leaves none. */
   readonly fault?: string;
   /** How many uploads were lost. */
@@ -40,7 +44,7 @@ interface State {
   readonly checkpoint?: Checkpoint;
 }
 
-const FRESH: State = { until: 0, tries: 0, restarts: 0 };
+const FRESH: State = { until: 0, tries: 0, since: 0, restarts: 0 };
 
 export interface Holder {
   readonly id: string;
@@ -83,7 +87,9 @@ export class Lease {
 
   /** Takes or renews the lease. A try is counted as it begins, so that one which dies counts too. */
   async save(changes: Partial<State> = {}): Promise<void> {
-    const taking = this.#isTaken ? {} : { holder: this.#holder.id, tries: this.state.tries + 1, fault: undefined };
+    const { tries, since } = this.state;
+    const newTry = { tries: tries + 1, since: tries > 0 ? since : Date.now(), isLastTry: false, fault: undefined };
+    const taking = this.#isTaken ? {} : { holder: this.#holder.id, ...newTry };
     const until = Date.now() + Math.min(LEASE_MS, this.#holder.remainingMs());
     const state = { ...this.state, ...taking, until, ...changes };
     const condition = this.#etag ? { IfMatch: this.#etag } : ({ IfNoneMatch: "*" } as const);
@@ -114,12 +120,15 @@ function encode(job: Job, { checkpoint, ...state }: State): Buffer {
   return Buffer.concat([Buffer.from(`${line}\n`), checkpoint?.tail ?? Buffer.of()]);
 }
 
-/** Work that is damaged, or is that of a release which may write other results, is begun again. */
+/**
+ * Work that is damaged, or is that of a release which may write other results, is begun again.
+ * Every release must keep the meaning of `holder` and `until`, so that none takes an input from another's live run.
+ */
 function decode(bytes: Uint8Array): State {
   try {
     const end = bytes.indexOf(LF);
     const { release, checkpoint, ...state } = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
-    if (release !== VERSION) return FRESH;
+    if (release !== VERSION) return { ...FRESH, holder: state.holder, until: state.until };
     return { ...state, checkpoint: checkpoint && { ...checkpoint, tail: bytes.subarray(end + 1) } };
   } catch {
     return FRESH;

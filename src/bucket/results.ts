@@ -14,8 +14,8 @@ export function partBytes(partsBefore: number): number {
 }
 
 /**
- * An input's results, on their way to appearing whole. Parts are cut by size alone, so a late run that sends
- * one again sends the same bytes. If it ever does not, the part's ETag changes and S3 refuses to complete.
+ * An input's results, on their way to appearing whole. Once parts outgrow S3's least, a pause may cut one short, so
+ * a late run may send other bytes under the same number. The part's ETag then changes and S3 refuses to complete.
  */
 export class Results {
   readonly #bucket: Bucket;

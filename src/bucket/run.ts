@@ -11,6 +11,8 @@ import { redo, type Summary, writeDone, writeFailed } from "./summary.ts";
 const SMALL_BYTES = 256 * 1024;
 /** Two messages' worth of deliveries. */
 const MOST_TRIES = 10;
+/** So that neither a quick schedule nor many copies of a message give up on a short fault. */
+const PATIENCE_MS = 2 * 3_600_000;
 const MOST_RESTARTS = 3;
 const TAKE_OVER_ATTEMPTS = 5;
 
@@ -29,16 +31,25 @@ export async function takeTurn(bucket: Bucket, job: Job, runner: Runner, deliver
   await lease.load();
   if (await bucket.read(outputKeys(job).summary)) return "duplicate";
   if (lease.isHeldByAnother) return "busy";
-  const { tries, fault = "the worker died or timed out" } = lease.state;
+  const { tries, since, isLastTry, fault } = lease.state;
+  const isOverdue = tries >= MOST_TRIES && Date.now() - since >= PATIENCE_MS;
+  const giveUp = (cause: string): Lasting => {
+    const detail = `${lease.state.tries} tries in a row got no further. The last: ${cause}`;
+    return new Lasting("unavailable", `${detail}. Remove the cause, then ${redo(bucket, job)}`);
+  };
   return conclude(bucket, job, lease, async () => {
-    // A message comes again only after half an hour, so not even a quick schedule gives up on a short fault.
-    if (tries >= MOST_TRIES && delivery !== 1) {
-      const detail = `${tries} tries in a row got no further. The last: ${fault}. Remove the cause, then ${redo(bucket, job)}`;
-      throw new Lasting("unavailable", detail);
-    }
-    if (needsLease(job, lease) || (delivery ?? 1) > 1) await lease.save();
-    return finish(bucket, job, lease, runner);
+    if (isOverdue && isLastTry && fault === undefined) throw giveUp("the worker died or timed out");
+    if (needsLease(job, lease) || (delivery ?? 1) > 1) await lease.save({ isLastTry: isOverdue });
+    // The fault may have healed since the try before, so only this try's own can end the input.
+    return finish(bucket, job, lease, runner).catch((error: unknown) => {
+      const gotNoFurther = lease.state.tries > 0;
+      throw isOverdue && gotNoFurther && isPassing(error) ? giveUp(messageOf(error)) : error;
+    });
   });
+}
+
+function isPassing(error: unknown): boolean {
+  return !isInputError(error) && ![Lasting, Superseded, Overtaken].some((kind) => error instanceof kind);
 }
 
 /** Does a job whoever has it, from its checkpoint or else `afresh`. The other run stops at its next write of the lease. */

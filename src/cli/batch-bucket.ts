@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { addCounts, type Counts, noCounts } from "../batch/outcome.ts";
-import { Overtaken } from "../bucket/faults.ts";
+import { Lasting, Overtaken } from "../bucket/faults.ts";
 import { CASES, type Job, outputKeys } from "../bucket/job.ts";
 import { plan } from "../bucket/plan.ts";
 import { takeOver } from "../bucket/run.ts";
+import { checkReadable } from "../bucket/stored-input.ts";
 import { readSummary, type Summary } from "../bucket/summary.ts";
 import { MondridalgoError, messageOf } from "../core/errors.ts";
 import type { Tables } from "../core/solve.ts";
@@ -102,16 +103,19 @@ async function evaluate(
   const onProgress = ({ cases }: Counts): void => progress(() => `${count(cases, "case")} in ${job.file.key}`);
   const runner = { id: randomUUID(), remainingMs: () => Infinity, tables, mostGiB: Infinity, onProgress };
   try {
-    // The old summary must not vouch for new results.
-    if (finished) await bucket.delete(outputKeys(job).summary);
+    if (finished) {
+      // The old summary must not vouch for new results, but it stays if there can be none.
+      await checkReadable(bucket, job);
+      await bucket.delete(outputKeys(job).summary);
+    }
     const ending = await takeOver(bucket, job, runner, force);
     if (typeof ending !== "string") return ending;
     const standing = await standingOf(bucket, job);
     if (ending === "busy" && standing === PENDING) report(new Overtaken(), `${job.file.key}: `);
     return standing;
   } catch (error) {
-    report(error);
-    return PENDING;
+    report(error instanceof Lasting ? error.reason : error);
+    return finished ? standingOf(bucket, job) : PENDING;
   }
 }
 

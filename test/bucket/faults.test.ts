@@ -37,6 +37,18 @@ async function withBigInput(options) {
   return { ...stack, state };
 }
 
+/** One small input, and a way to hand a worker its message as a new one or as a redelivery. */
+async function withSmallInput() {
+  const stack = await startStack();
+  await stack.aws.put("cases/a.in", samples[0].text);
+  await stack.dispatch.invoke();
+  const [record] = (await stack.peek()).Records;
+  const offer = (delivery, worker = stack.worker) =>
+    worker.invoke({ Records: [{ ...record, attributes: { ApproximateReceiveCount: String(delivery) } }] });
+  const letHoursPass = () => stack.editLease(({ since }) => ({ since: since - 2 * 3_600_000 }));
+  return { ...stack, offer, letHoursPass };
+}
+
 describe("a passing fault", () => {
   test.each([
     ["500s on reading", readsInput, 500],
@@ -153,6 +165,18 @@ describe("a passing fault", () => {
     expect([(await outputOf("a.in")).summary.status, await keys("work/")]).toEqual(["done", []]);
   });
 
+  test("one that many copies of a message met still heals, however late the next comes", async () => {
+    const { proxy, keys, outputOf, offer, letHoursPass } = await withSmallInput();
+    proxy.fault = (call) => (readsInput(call) ? 403 : undefined);
+    for (let copy = 0; copy < 12; copy++) await offer(1);
+    await offer(2);
+    expect(await keys("results/")).toEqual([]);
+    await letHoursPass();
+    proxy.fault = () => undefined;
+    await offer(2);
+    expect([(await outputOf("a.in")).summary.status, await keys("work/")]).toEqual(["done", []]);
+  });
+
   test("time lost waiting on S3 is not blamed on the input", async () => {
     const { proxy, worker, peek, state } = await withBigInput({ timeoutMs: 20_000 });
     proxy.fault = (call) => (readsInput(call) ? new Promise((resume) => setTimeout(resume, 4000)) : undefined);
@@ -203,26 +227,44 @@ describe("a lasting fault", () => {
     expect((await stack.outputOf("a.in")).summary).toMatchObject({ status: "done", matched: 1 });
   });
 
-  test("an upload that fails on every try", async () => {
-    const stack = await startStack();
-    await stack.aws.put("cases/a.in", samples[0].text);
-    stack.proxy.fault = ({ key }) => (key.endsWith("results.jsonl") ? { status: 400, code: "Stuck" } : undefined);
-    for (let tick = 0; tick < 3; tick++) await stack.tickAndDrain();
+  test.each(["a.in", "a.out"])("--force keeps what is done if %s has since been archived", async (name) => {
+    const { aws, env, proxy, outputOf, tickAndDrain } = await startStack();
+    await aws.put("cases/a.in", samples[0].text);
+    await aws.put("cases/a.out", "10");
+    await tickAndDrain();
+    const done = await outputOf("a.in");
+    proxy.fault = ({ key }) => (key === `cases/${name}` ? { status: 403, code: "InvalidObjectState" } : undefined);
+    const { status, stdout, stderr } = await cli(`batch ${BUCKET_URL} --force`, { env });
+    expect(await outputOf("a.in")).toEqual(done);
+    expect([status, stdout, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^done/),
+      expect.stringContaining("restore it"),
+    ]);
+  });
+
+  test("an upload that fails on every try, though no message comes twice", async () => {
+    const stack = await withSmallInput();
+    const refuse = (code) => (call) => (call.key.endsWith("results.jsonl") ? { status: 400, code } : undefined);
+    stack.proxy.fault = refuse("Earlier");
+    await stack.offer(1);
+    await stack.letHoursPass();
+    for (let tick = 1; tick < 10; tick++) await stack.offer(1);
+    expect(await stack.keys("results/")).toEqual([]);
+    stack.proxy.fault = refuse("Stuck");
+    await stack.offer(1);
     await expectFailed(stack, "a.in", "unavailable", "results.jsonl: Stuck");
   });
 
-  test("a worker that dies on every try", async () => {
-    const stack = await startStack();
-    await stack.aws.put("cases/a.in", samples[0].text);
-    await stack.dispatch.invoke();
-    const [record] = (await stack.peek()).Records;
-    const again = { Records: [{ ...record, attributes: { ApproximateReceiveCount: "2" } }] };
-    for (let death = 0; death < 10; death++) {
+  test("a worker that dies on every try, the last one too", async () => {
+    const stack = await withSmallInput();
+    for (let death = 0; death < 11; death++) {
       const doomed = lambda("worker", stack.env);
       stack.proxy.fault = (call) => (readsInput(call) ? doomed.stop().then(() => "reset") : undefined);
-      await expect(doomed.invoke(again)).rejects.toThrow("killed");
+      await expect(stack.offer(2, doomed)).rejects.toThrow("killed");
+      if (death === 0) await stack.letHoursPass();
     }
-    await stack.worker.invoke(again);
+    await stack.offer(1);
     await expectFailed(stack, "a.in", "unavailable", "the worker died");
   });
 
@@ -241,5 +283,6 @@ describe("a lasting fault", () => {
     await stack.dispatch.invoke();
     await stack.aws.deliver((event) => stack.worker.invoke(event, 3000));
     await expectFailed(stack, "a.jsonl.gz", "out_of_time", "--force");
+    expect((await stack.outputOf("a.jsonl.gz")).summary.error.detail).toContain("split it");
   });
 });

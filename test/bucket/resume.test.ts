@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { AbortMultipartUploadCommand, UploadPartCommand } from "@aws-sdk/client-s3";
 import { expect, test } from "vitest";
 import { BUCKET } from "../../scripts/local/aws.ts";
@@ -24,8 +25,8 @@ const writesLease = ({ method, key }) => method === "PUT" && key.startsWith("wor
 const readsInput = ({ key }) => key.startsWith("cases/");
 const uploadOf = ({ key, query }) => ({ Bucket: BUCKET, Key: key, UploadId: query.get("uploadId") });
 
-async function withLongInput() {
-  const stack = await startStack({ timeoutMs: 120_000 });
+async function withLongInput(timeoutMs = 120_000) {
+  const stack = await startStack({ timeoutMs });
   await stack.aws.put(`cases/${NAME}`, input);
   await stack.dispatch.invoke();
   const expectDone = async () => {
@@ -116,6 +117,37 @@ test("a lost message is made good by the next tick, and a lost reply by a second
   expect(count(sendsPart(1))).toBe(1);
 });
 
+test("a write of the lease whose reply is lost, and which then meets a conflict, is known as the worker's own", async () => {
+  const { proxy, drain, expectDone } = await withLongInput();
+  const faults = ["lost", { status: 409, code: "ConditionalRequestConflict" }];
+  proxy.fault = (call) => (writesLease(call) ? faults.shift() : undefined);
+  await drain();
+  await expectDone();
+});
+
+test("completing may be silent for longer than other calls", async () => {
+  const { proxy, drain, count, expectDone } = await withLongInput(1000);
+  proxy.fault = (call) => (completes(call) ? sleep(1500) : undefined);
+  await drain();
+  await expectDone();
+  expect(count(completes)).toBe(1);
+});
+
+test("another release's lease is respected while it lives, and its checkpoint is never used", async () => {
+  const { proxy, worker, editLease, peek, count, expectDone, statuses } = await withLongInput();
+  const event = await peek();
+  proxy.fault = first(1, readsInput, 403);
+  await worker.invoke(event);
+  const checkpoint = { parts: [], bytesSent: 0, counts: {} };
+  await editLease(() => ({ release: "0.0.1", holder: "a command line", until: Date.now() + 300_000, checkpoint }));
+  await worker.invoke(event);
+  expect(count(readsInput)).toBe(1);
+  await editLease(() => ({ until: Date.now() }));
+  await worker.invoke(event);
+  await expectDone();
+  expect(await statuses(worker)).toEqual(["retry", "busy", "done"]);
+});
+
 test("a second message for a long input is dropped while the first is at work", async () => {
   const { env, proxy, worker, peek, count, expectDone, statuses } = await withLongInput();
   const event = await peek();
@@ -183,6 +215,17 @@ test("no checksum is sent to a store that is said to reject them", async () => {
   await expectDone();
   const writes = proxy.calls.filter(({ method }) => method !== "GET");
   expect(writes.flatMap(({ headers }) => Object.keys(headers)).filter((name) => name.includes("checksum"))).toEqual([]);
+});
+
+test("an upload that was begun with another setting for checksums is begun again", async () => {
+  const { env, proxy, turn, count, expectDone } = await withLongInput();
+  while (count(sendsPart(1)) === 0) await turn();
+  const { UploadId } = uploadOf(proxy.calls.find(sendsPart(1)));
+  const mismatch = { status: 400, code: "InvalidRequest", message: "Checksum Type mismatch occurred" };
+  proxy.fault = ({ method, query }) => (method === "PUT" && query.get("uploadId") === UploadId ? mismatch : undefined);
+  await cli(`batch ${BUCKET_URL}`, { env: { ...env, AWS_REQUEST_CHECKSUM_CALCULATION: "WHEN_REQUIRED" } });
+  await expectDone();
+  expect(count(sendsPart(1))).toBe(2);
 });
 
 test("S3's 10,000 parts hold 5 TiB, and each fits in the worker's memory", () => {

@@ -43,6 +43,12 @@ export async function startStack({ timeoutMs = 5000 } = {}) {
     const [results, summary] = [await read("results.jsonl"), await read("summary.json")];
     return { results, lines: results && jsonLines(results), summary: summary && JSON.parse(summary) };
   };
+  /** Changes fields of the one lease, which must hold no results yet. */
+  const editLease = async (change) => {
+    const [key] = await keys("work/inputs/");
+    const lease = JSON.parse(await get(key));
+    await aws.put(key, `${JSON.stringify({ ...lease, ...change(lease) })}\n`);
+  };
   /** What the queue holds, as an event. The messages stay in it. */
   const peek = async (QueueUrl = aws.queueUrl) => {
     const { Messages = [] } = await aws.sqs.send(new ReceiveMessageCommand({ QueueUrl, MaxNumberOfMessages: 10 }));
@@ -57,5 +63,5 @@ export async function startStack({ timeoutMs = 5000 } = {}) {
     await drain();
     return outcome;
   };
-  return { aws, proxy, env, dispatch, worker, keys, get, remove, outputOf, peek, drain, tickAndDrain };
+  return { aws, proxy, env, dispatch, worker, keys, get, remove, outputOf, editLease, peek, drain, tickAndDrain };
 }
