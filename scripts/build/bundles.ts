@@ -24,6 +24,8 @@ const cli: BuildOptions = {
   outExtension: { ".js": ".cjs" },
   format: "cjs",
   packages: "external",
+  minifyWhitespace: true,
+  lineLimit: 200,
   supported: { "dynamic-import": false },
   define: { "import.meta.dirname": "__dirname" },
 };
@@ -42,10 +44,10 @@ export async function buildBundles(): Promise<void> {
     build({
       ...lambda,
       entryPoints: ["src/lambda/api.ts"],
-      plugins: ["s3-sdk", "batch-route", "verify-route"].map((name) => apart(name, ".mjs")),
+      plugins: ["s3-sdk", "batch-route", "extras"].map((name) => apart(name, ".mjs")),
     }),
     build({ ...lambda, entryPoints: ["src/io/s3-sdk.ts"] }),
-    build({ ...lambda, entryPoints: ["src/http/batch-route.ts", "src/http/verify-route.ts"] }),
+    build({ ...lambda, entryPoints: ["src/http/batch-route.ts", "src/http/extras.ts"] }),
     build({ ...lambda, entryPoints: ["src/lambda/dispatch.ts", "src/lambda/worker.ts"] }),
     buildLibrary(),
     build({

@@ -4,10 +4,8 @@ import { answerOf } from "../core/rank.ts";
 import { VERSION } from "../core/version.ts";
 import { alternatives, quote } from "../core/words.ts";
 import { unreadable } from "../input/case.ts";
-import { readPostedCase } from "../input/read.ts";
+import { readClean } from "../input/clean.ts";
 import { readPackaged } from "../io/files.ts";
-import { answerText } from "../render/ranking.ts";
-import { renderSvg } from "../render/svg.ts";
 import type { TableStore } from "../tables/store.ts";
 import { negotiate } from "./accept.ts";
 import { type HttpRequest, type HttpResponse, JSON_TYPE, json, type Notes, note, respond } from "./message.ts";
@@ -20,9 +18,16 @@ export interface Route {
 
 const RESULT_TYPES = [JSON_TYPE, "text/plain", "image/svg+xml"];
 
+let loading: Promise<typeof import("./extras.ts")> | undefined;
+
+function extras(): NonNullable<typeof loading> {
+  loading ??= import("./extras.ts");
+  return loading;
+}
+
 export const ROUTES: ReadonlyMap<string, Route> = new Map<string, Route>([
   ["/solve", { method: "POST", answer: postSolve }],
-  ["/verify", { method: "POST", answer: async (...call) => (await import("./verify-route.ts")).postVerify(...call) }],
+  ["/verify", { method: "POST", answer: async (...call) => (await extras()).postVerify(...call) }],
   ["/batch", { method: "POST", answer: async (...call) => (await import("./batch-route.ts")).postBatch(...call) }],
   ["/tables", { method: "GET", answer: getTables }],
   ["/health", { method: "GET", answer: () => json({ status: "ok", version: VERSION }) }],
@@ -40,11 +45,13 @@ async function postSolve(
   if (!type)
     return refusal("not_acceptable", `expected Accept to allow ${alternatives(RESULT_TYPES)}`, notes, { headers });
   const top = topOf(query);
-  const problem = readPostedCase(body);
+  const problem = readClean(body) ?? (await extras()).readPostedCase(body);
   note(problem, notes);
   const result = answerOf(problem, await tables.get(shapeOf(problem), problem.k), top);
+  if (type === JSON_TYPE) return respond(200, type, JSON.stringify(result), headers);
+  const { answerText, renderSvg } = await extras();
   if (type === "text/plain") return respond(200, "text/plain; charset=utf-8", answerText(result), headers);
-  return respond(200, type, type === JSON_TYPE ? JSON.stringify(result) : renderSvg(problem, result), headers);
+  return respond(200, type, renderSvg(problem, result), headers);
 }
 
 function topOf(query: URLSearchParams | undefined): number | undefined {

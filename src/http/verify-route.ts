@@ -1,4 +1,3 @@
-// Bundled apart and imported on first use, so that /solve starts without it.
 import type { Tables } from "../core/solve.ts";
 import { verify } from "../core/verify.ts";
 import { readCaseWithAttempt } from "../input/attempt.ts";

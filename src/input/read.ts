@@ -1,10 +1,8 @@
 import { hasCode, isInputError } from "../core/errors.ts";
-import { MAX_SIDE, mostCutsAllowed } from "../core/limits.ts";
 import { caseTooLarge, MAX_CASE_BYTES, type NamedCase, START, unreadable } from "./case.ts";
-import { type Grammar, readContestText } from "./contest.ts";
+import { readClean } from "./clean.ts";
 import { decode, isArchiveOrWorkbook, isGzip } from "./decode.ts";
 import { readJsonCase } from "./json/case.ts";
-import { readCleanJson } from "./json/clean.ts";
 import { looksLikeJson, placeAt } from "./json/syntax.ts";
 import { JsonValue } from "./json/value.ts";
 import { readTextAnswer, readTextCase } from "./text/case.ts";
@@ -12,12 +10,6 @@ import { readTextAnswer, readTextCase } from "./text/case.ts";
 // API Gateway decodes a body of a text type as UTF-8.
 const ENCODING_HINT =
   "; some characters were lost in decoding (over HTTP, send other encodings than UTF-8 as application/octet-stream)";
-
-const CLEAN_TEXT: Grammar = {
-  mostSide: MAX_SIDE,
-  mostCuts: (shape) => Math.min(mostCutsAllowed(shape), 1e9),
-  allowsCr: true,
-};
 
 /** The one reader behind every entrance. The content decides between text and JSON. */
 export function readCase(bytes: Uint8Array): NamedCase {
@@ -49,12 +41,6 @@ export function readPosted<Value>(bytes: Uint8Array, read: (text: string) => Val
     }
     throw error;
   }
-}
-
-function readClean(bytes: Uint8Array): NamedCase | undefined {
-  if (bytes.length > MAX_CASE_BYTES) return undefined;
-  const read = readCleanJson(bytes) ?? readContestText(bytes, CLEAN_TEXT);
-  return "offset" in read ? undefined : read;
 }
 
 function readAs(text: string, isJson: (text: string) => boolean, mayBeFromCurl = false): NamedCase {
