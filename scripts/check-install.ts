@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, from a tarball and from the last commit, and uses it on
-// the machine's own Node.
+// the machine's own Node and on the deployed version.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
@@ -38,9 +38,34 @@ const [{ filename, files, size }] = JSON.parse(
 );
 const strays = files.filter(
   ({ path }: { path: string }) =>
-    !/^(dist\/(assets|cli|lib|types)\/|tables\/|docs\/|README\.md$|package\.json$)/.test(path),
+    !/^(dist\/(assets|cli|lib|types)\/|(tables|docs|problem|examples)\/|README\.md$|package\.json$)/.test(path),
 );
 assert.deepEqual(strays, []);
+
+/** Counts the parcels that threads answer, since batch would quietly do without threads that cannot start. */
+const THREAD_PROBE = `
+const { isMainThread, parentPort } = require("node:worker_threads");
+if (!isMainThread) {
+  const on = parentPort.on.bind(parentPort);
+  parentPort.on = (event, take) => on(event, (request) => (request.fields && require("node:fs").writeFileSync("threaded", ""), take(request)));
+}`;
+
+function checkContestAndThreads(node: string, command: string): void {
+  const cwd = temporaryFolder();
+  const cli = (...args: string[]): { status: number | null; stdout: string } =>
+    spawnSync(node, ["-r", "./probe.cjs", command, ...args], { cwd, env, encoding: "utf8", maxBuffer: 2 ** 28 });
+  writeFileSync(join(cwd, "probe.cjs"), THREAD_PROBE);
+
+  const example = join(command, "../../mondridalgo/examples/overflow.cpp");
+  assert.equal(JSON.parse(cli("judge", example, "--json").stdout).failure.cause.code, "overflow_32_bit");
+  assert.equal(cli("generate", "--out", "kattis", "--format", "kattis").status, 0);
+  assert.equal(cli("validate", "kattis/data").status, 0);
+  assert(existsSync(join(cwd, "kattis/problem_statement/problem.en.tex")));
+
+  writeFileSync(join(cwd, "many.jsonl"), readFileSync("test/vectors.jsonl", "utf8").repeat(1000));
+  assert.equal(cli("batch", "many.jsonl", "--jobs", "2").stdout.match(/"match"/g)?.length, 154_000);
+  assert(existsSync(join(cwd, "threaded")), "no thread took part");
+}
 
 for (const source of [join(packed, filename), `git+${pathToFileURL(".")}`]) {
   const folder = temporaryFolder();
@@ -53,11 +78,13 @@ for (const source of [join(packed, filename), `git+${pathToFileURL(".")}`]) {
   assert.equal(run(folder, command, resolve("test/samples/1.in")), readFileSync("test/samples/1.out", "utf8"));
   assert.equal(run(folder, command, "batch", resolve("test/vectors.jsonl")).match(/"match"/g)?.length, 154);
 
+  for (const node of [SYSTEM_NODE, process.execPath]) checkContestAndThreads(node, command);
+
   const server = spawn(command, ["serve", "--port", "0"], { cwd: folder, env });
   const page = await fetch(await firstUrlIn(server.stdout))
     .then((response) => response.text())
     .finally(() => server.kill());
-  assert.match(page, /<h1>Mondridalgo/);
+  assert.match(page, /<title>Mondridalgo/);
 
   const aws = await startLocalAws(0, 30);
   const publisher = spawn(command, ["tables", "publish", `s3://${BUCKET}`], {
@@ -81,6 +108,6 @@ for (const source of [join(packed, filename), `git+${pathToFileURL(".")}`]) {
   );
   assert.equal(run(folder, SYSTEM_NODE, "program.js"), "1 true <svg MondridalgoError\n");
   console.log(
-    `Works on Node ${run(folder, "node", "--version").trim()}, from ${source.startsWith("git") ? "git" : `a tarball of ${size} bytes`}.`,
+    `Works on Node ${run(folder, "node", "--version").trim()} and ${process.version}, from ${source.startsWith("git") ? "git" : `a tarball of ${size} bytes`}.`,
   );
 }

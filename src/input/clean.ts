@@ -15,4 +15,3 @@ export function readClean(bytes: Uint8Array): NamedCase | undefined {
   const read = readCleanJson(bytes) ?? readContestText(bytes, CLEAN_TEXT);
   return "offset" in read ? undefined : read;
 }
-

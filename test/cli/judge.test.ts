@@ -76,6 +76,12 @@ describe("--tests", () => {
     expect({ status, score: report.score }).toEqual({ status: 0, score: 100 });
   });
 
+  test("runs a test whose answer file is unreadable, and says so", async () => {
+    const { stderr, report } = await withTests({ "t/1.in": ZEROS, "t/1.out": "" });
+    expect(stderr).toMatch(/t\/1\.out: .*found no number; the solver's answer is used/);
+    expect(report.score).toBe(100);
+  });
+
   test.each([
     ["unreadable", "2 2 1\n1 2 three", /not run: t\/2\.in: line 2/],
     ["outside the contest's limits", ZEROS.replace("2 2 1", "2 2 7"), /not run: t\/2\.in: 2x2 with k = 7 is outside/],
