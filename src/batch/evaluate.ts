@@ -53,12 +53,19 @@ function refusal(source: string, record: CaseRecord, error: unknown): Refused {
   if (!isInputError(error)) throw error;
   const { line, item, content } = record;
   const id = content instanceof Error ? undefined : salvageId(content);
-  return { source, line, item, id, error: relocate(error, (place) => placeInFile(record, place)) };
+  const moved = relocate(error, (place) => placeInFile(record, place));
+  moved.message = moved.message.replace(
+    /(?<=by the header on line )\d+/,
+    (own) => `${placeInFile(record, { line: Number(own) }).line}`,
+  );
+  return { source, line, item, id, error: moved };
 }
 
-function read({ content, amongJson, answer }: CaseRecord): NamedCase {
+function read({ content, amongJson, heading, answer }: CaseRecord): NamedCase {
   if (content instanceof Error) throw content;
-  const problem = amongJson ? readListedCase(content) : readCase(content);
+  const problem = heading
+    ? readCase(Buffer.concat([Buffer.from(`${heading}\n`), content]))
+    : (amongJson ? readListedCase : readCase)(content);
   if (!answer) return problem;
   if (answer instanceof Error) throw answer;
   if (answer.value !== (problem.expected ?? answer.value)) throw disagreement(answer, problem.expected!);

@@ -12,6 +12,8 @@ export interface Flag {
   /** Checks the value and converts it. */
   readonly read?: (text: string, flag: string) => unknown;
   readonly short?: string;
+  /** Whether it may be given several times. Of any other flag, the last counts. */
+  readonly multiple?: boolean;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;
@@ -19,9 +21,11 @@ export type Flags = Readonly<Record<string, Flag>>;
 type Values<Own extends Flags> = {
   readonly [Name in keyof Own]?: Own[Name] extends { read: (text: string, flag: string) => infer Value }
     ? Value
-    : Own[Name] extends { value: string }
-      ? string
-      : boolean;
+    : Own[Name] extends { multiple: true }
+      ? string[]
+      : Own[Name] extends { value: string }
+        ? string
+        : boolean;
 };
 
 /** All that is known of a command. Its parsing, its checks and its help come from this. */
@@ -52,7 +56,7 @@ export function command<const Own extends Flags>(description: Command<Own>): Com
 }
 
 export interface Arguments {
-  readonly values: Readonly<Record<string, string | boolean | undefined>>;
+  readonly values: Readonly<Record<string, unknown>>;
   readonly words: string[];
   /** How many of the words came after `--`. */
   readonly verbatim: number;
@@ -60,7 +64,8 @@ export interface Arguments {
 
 export function parseArguments(args: string[], flags: Flags): Arguments {
   const options = Object.entries<Flag>({ ...flags, ...SHARED_FLAGS }).map(
-    ([name, { value, short }]) => [name, { type: value ? "string" : "boolean", ...(short && { short }) }] as const,
+    ([name, { value, short, multiple = false }]) =>
+      [name, { type: value ? "string" : "boolean", multiple, ...(short && { short }) }] as const,
   );
   try {
     const { values, positionals } = parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });

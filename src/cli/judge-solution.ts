@@ -15,7 +15,7 @@ import { buildingStore } from "./table-store.ts";
 import { output, progress, tell, wantsColour } from "./terminal.ts";
 
 interface Flags {
-  readonly tests?: string;
+  readonly tests?: string[];
   readonly stress?: number;
   readonly seed?: number;
   readonly "time-limit"?: number;

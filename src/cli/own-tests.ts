@@ -11,9 +11,9 @@ import { BAD_INPUT, raiseStatus, report } from "./status.ts";
 import { tell } from "./terminal.ts";
 
 /** The user's tests, with the solver's answers. One that cannot be used is told of, and raises the status. */
-export async function ownTests(path: string, tables: Tables): Promise<Test[]> {
+export async function ownTests(paths: string[], tables: Tables): Promise<Test[]> {
   const tests: Test[] = [];
-  for (const input of (await inputsAt([path])).inputs) {
+  for (const input of (await inputsAt(paths)).inputs) {
     const outcomes: Outcome[] = [];
     try {
       for await (const { records } of steps(input)) {
@@ -36,7 +36,7 @@ export async function ownTests(path: string, tables: Tables): Promise<Test[]> {
       if (test) tests.push(test);
     }
   }
-  if (tests.length === 0) throw new MondridalgoError("usage", `found no test to run in ${path}`);
+  if (tests.length === 0) throw new MondridalgoError("usage", `found no test to run in ${paths.join(", ")}`);
   return tests;
 }
 

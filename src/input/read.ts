@@ -64,7 +64,10 @@ export function salvageId(bytes: Uint8Array): string | undefined {
 export function textOf(bytes: Uint8Array): string {
   if (bytes.length > MAX_CASE_BYTES) throw caseTooLarge();
   if (isArchiveOrWorkbook(bytes)) {
-    throw unreadable("expected text or JSON, found a workbook or zip archive; save the sheet as CSV", START);
+    throw unreadable(
+      "expected text or JSON, found a workbook or zip archive; save the sheet as CSV, or unpack the archive",
+      START,
+    );
   }
   if (isGzip(bytes)) throw unreadable("expected text or JSON, found gzip data; unpack it first", START);
   const decoded = decode(bytes);

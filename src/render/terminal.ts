@@ -23,7 +23,8 @@ export function renderText(problem: Problem, result: Result, colour: boolean, wi
       paragraphs(
         width,
         `${headline(result)}: ${pathText(result.path)}`,
-        `Best with at most 1, 2, … cuts: ${result.byCuts.join(", ")}`,
+        // An entry of a ranking has none.
+        ...(result.byCuts ? [`Best with at most 1, 2, … cuts: ${result.byCuts.join(", ")}`] : []),
       ),
   ].join("\n");
 }

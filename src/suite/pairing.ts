@@ -127,6 +127,8 @@ export function sortFiles<File>(
 /** Kattis's .ans is the jury's, and an .out beside it is some solution's. */
 export function preferredAnswers<File extends { readonly name: string }>(answers: readonly File[]): readonly File[] {
   if (answers.length < 2) return answers;
-  const jurys = answers.filter(({ name }) => /(?:\.ans|\.a|(?<![a-z])ans(?:wer)?[^a-z/]*\.txt)(?:\.gz)?$/i.test(name));
+  const jurys = answers.filter(({ name }) =>
+    /(?:\.ans|\.a|(?<![a-z])ans(?:wer)?[^a-z/]*\.txt|(?<![^/\\])ans(?:wers?)?[/\\][^/\\]+)(?:\.gz)?$/i.test(name),
+  );
   return jurys.length > 0 ? jurys : answers;
 }

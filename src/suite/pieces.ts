@@ -5,11 +5,17 @@ import { decode } from "../input/decode.ts";
 import { brokenLength, objectLength } from "../input/json/extent.ts";
 import { looksLikeJson } from "../input/json/syntax.ts";
 import { linesOfFirstCase } from "../input/text/extent.ts";
+import { headingFor, mayExplain } from "../input/text/heading.ts";
+import { countIn } from "./count.ts";
 
 export interface Piece {
   /** A gap holds nothing, a count is the number of cases to come, and titles show that JSON follows. */
   readonly kind: "case" | "broken" | "gap" | "array start" | "array end" | "count" | "titles";
   readonly length: number;
+  /** What a count says. */
+  readonly cases?: number;
+  /** For a text case, the heading that holds from it on. */
+  readonly naming?: ReturnType<typeof headingFor>;
 }
 
 export interface Context {
@@ -18,6 +24,8 @@ export interface Context {
   /** How many items the open array has had. */
   items?: number;
   amongJson: boolean;
+  /** The line that last named a header's numbers in an unusual order. */
+  heading?: string;
   /** Whether the writer may be waiting for each result, so that a case on one line cannot wait for the next. */
   readonly isAwaited: boolean;
 }
@@ -35,11 +43,7 @@ const COMMENT = /^(?:#|\/\/|```)/;
 const ARRAY_START = /^\[(?:[^[\]{\n]*[{\n]|\s*\])/;
 const BARE_ITEM = /^(?:[\w.+-]+|"[^"{\n]*")(?=[ \t\r]*[,\]\n])/;
 const HOLLOW_LINE = /^[\s,;|=*_~-]*$/;
-/** A comment with one of these words may say how the text under it is laid out. */
-const TELLING_WORD = /\b(?:r|c|k|rows|cols|columns|height|width|cuts|alice|cindy)\b/i;
 const HEADER = /^\d \d \d+\s*$/;
-const PERHAPS_COUNT = /^\d+[ \t\r,;]*\n\s*(?:\S[^\n]*)?$/;
-const COUNT = /^(\d{1,15}[ \t\r,;]*\n)\s*(?:\d+[ \t,;]+[^\s,;]|[a-z#])/i;
 const JSON_LINE = /^\s*(?:\{|\[\s*(?:\{|$))/;
 
 /** `isAll` says that no more bytes can be had, because the file or the room for one case ends with them. */
@@ -65,7 +69,7 @@ export function nextPiece(bytes: Buffer, isAll: boolean, context: Context): Piec
   const lineLength = text.indexOf("\n") + 1;
   if (lineLength === 0) return broken(text, isAll, context);
   const line = text.slice(start, lineLength);
-  if (COMMENT.test(line) && (context.amongJson || !TELLING_WORD.test(line))) return { kind: "gap", length: lineLength };
+  if (COMMENT.test(line) && (context.amongJson || !mayExplain(line))) return { kind: "gap", length: lineLength };
   if (!context.amongJson && HOLLOW_LINE.test(line)) return { kind: "gap", length: lineLength };
   if (!context.amongJson || (!inArray && HEADER.test(line))) return textCase(text, bytes, isAll, context);
   if (inArray || /["'{]/.test(line)) return broken(text, isAll, { ...context, column: context.column + start });
@@ -88,20 +92,28 @@ function broken(text: string, isAll: boolean, { column }: Context): Piece | unde
   return length === undefined ? undefined : { kind: "broken", length };
 }
 
-function textCase(text: string, bytes: Buffer, isAll: boolean, { cases, isAwaited }: Context): Piece | undefined {
-  if (cases === 0 && !isAll && PERHAPS_COUNT.test(text)) return undefined;
-  const count = cases === 0 && COUNT.exec(text);
-  if (count) return { kind: "count", length: count[1]!.length };
+function textCase(
+  text: string,
+  bytes: Buffer,
+  isAll: boolean,
+  { cases, isAwaited, heading }: Context,
+): Piece | undefined {
+  const count = cases === 0 && countIn(text, isAll);
+  if (count !== false) return count && { kind: "count", ...count };
 
   // A line that the limit on a case cuts short belongs to whatever comes next.
   const wholeLines = decode(bytes.subarray(0, text.lastIndexOf("\n") + 1));
   const lines = wholeLines.replace(/\r?\n$/, "").split(/\r?\n/);
   const jsonAt = lines.findIndex((line, index) => index > 0 && JSON_LINE.test(line));
-  const taken = linesOfFirstCase(jsonAt < 0 ? lines : lines.slice(0, jsonAt), isAll || jsonAt >= 0, isAwaited);
-  if (taken === undefined) return undefined;
+  const own = jsonAt < 0 ? lines : lines.slice(0, jsonAt);
+  const naming = headingFor(own, heading);
+  const borrowed = naming.heading && !naming.isOwn ? [naming.heading] : [];
+  const found = linesOfFirstCase([...borrowed, ...own], isAll || jsonAt >= 0, isAwaited);
+  if (found === undefined) return undefined;
+  const taken = Math.max(found - borrowed.length, 1);
   if (taken === jsonAt && looksLikeJson(`${lines.slice(0, jsonAt).join("\n")}\n{`))
     return { kind: "titles", length: 0 };
   let length = 0;
   for (let line = 0; line < taken; line++) length = text.indexOf("\n", length) + 1;
-  return { kind: "case", length };
+  return { kind: "case", length, naming: headingFor(own.slice(0, taken), heading) };
 }

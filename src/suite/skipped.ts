@@ -9,7 +9,7 @@ export class Skipped {
   readonly #others: string[] = [];
 
   addAnswer(name: string): void {
-    this.#add(this.#answers, `${name} (an answer without its input)`);
+    this.#add(this.#answers, `${name} (an unused answer)`);
   }
 
   addOther(name: string): void {

@@ -65,9 +65,9 @@ export class Splitter {
   }
 
   /** A record for what stands at the present position. */
-  record(content: Uint8Array | MondridalgoError, item?: number): CaseRecord {
+  record(content: Uint8Array | MondridalgoError, item?: number, heading?: string): CaseRecord {
     const { line, column, amongJson } = this.#at;
-    return { line, column, item, content, amongJson, answer: undefined };
+    return { line, column, item, content, amongJson, heading, answer: undefined };
   }
 
   #split(isEnd: boolean): CaseRecord[] {
@@ -88,8 +88,8 @@ export class Splitter {
   }
 
   #next(bytes: Buffer, at: number, isEnd: boolean): Piece | undefined {
-    const { skipping, column, items } = this.#at;
-    const clean = !skipping && column === 1 && items === undefined ? cleanCaseLength(bytes, at, isEnd) : 0;
+    const { skipping, column, items, heading } = this.#at;
+    const clean = !skipping && !heading && column === 1 && items === undefined ? cleanCaseLength(bytes, at, isEnd) : 0;
     if (clean > 0 && clean < ROOM) return { kind: "case", length: clean };
     for (let size = skipping ? ROOM : FIRST_LOOK; ; size = Math.min(4 * size, ROOM)) {
       const window = bytes.subarray(at, at + size);
@@ -104,12 +104,12 @@ export class Splitter {
     }
   }
 
-  #take({ kind, length }: Piece, bytes: Buffer, records: CaseRecord[]): void {
+  #take({ kind, length, cases, naming }: Piece, bytes: Buffer, records: CaseRecord[]): void {
     const at = this.#at;
     if (length < ROOM) at.skipping = undefined;
     if (kind === "gap") return;
     at.amongJson ||= kind === "titles" || kind === "array start" || bytes[0] === OPEN_OBJECT;
-    if (kind === "count") at.promised = Number.parseInt(bytes.toString(), 10);
+    if (kind === "count") at.promised = cases;
     if (kind === "array start" || kind === "array end") at.items = kind === "array start" ? 0 : undefined;
     if (kind !== "case" && kind !== "broken") return;
 
@@ -118,7 +118,8 @@ export class Splitter {
     at.afterBroken = kind === "broken";
     if (length === ROOM) at.skipping = at.column;
     const content = length === ROOM ? caseTooLarge() : at.amongJson ? withoutLineEnds(bytes) : bytes;
-    records.push(this.record(content, at.items));
+    at.heading = naming?.heading;
+    records.push(this.record(content, at.items, naming?.isOwn ? undefined : at.heading));
   }
 
   #pass(bytes: Buffer): void {

@@ -76,6 +76,14 @@ describe("--tests", () => {
     expect({ status, score: report.score }).toEqual({ status: 0, score: 100 });
   });
 
+  test("may be repeated, and passes none over", async () => {
+    const { status, stderr, report } = await judge(
+      "--tests nope --tests zeros.in --tests t --json -- echo 0".split(" "),
+      { "t/1.in": ZEROS },
+    );
+    expect([status, report.subtasks[4].tests, stderr]).toEqual([2, 2, expect.stringContaining("nope")]);
+  });
+
   test("runs a test whose answer file is unreadable, and says so", async () => {
     const { stderr, report } = await withTests({ "t/1.in": ZEROS, "t/1.out": "" });
     expect(stderr).toMatch(/t\/1\.out: .*found no number; the solver's answer is used/);

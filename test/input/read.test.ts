@@ -86,6 +86,10 @@ test.each([
   ["Cindy first by comments", labelled("# cindy", "# alice", cindyFirst)],
   ["comments that only mention people and answers", labelled("# Cindy's grid comes second", "# the answer is small")],
   ["comments after rows", text.replace("11\n", "11 # 4 5\n")],
+  ...["Column cut", "# row cut", "Grid with rows and columns"].map((title) => [
+    `the title ${title}`,
+    `${title}\n${text}`,
+  ]),
   ["a date for a title", `2026-01-05\n${text}`],
   ["JSON keys in any case, and others", json.replace("alice", "ALICE").replace('"k"', '"note":{"k":9},"K"')],
   ["JSON integers as strings", json.replace(/-?\d+/g, '"$&"')],

@@ -55,7 +55,7 @@ test("colour adds nothing but colour", async () => {
   expect(parts.map((part) => part.replace(/^\[[\d;]+m/, "")).join("")).toBe(renderText(small, result, false));
 });
 
-test("the README's picture is today's picture of sample 4", async () => {
+test("the manual's picture is today's picture of sample 4", async () => {
   const problem = parse(samples[3].text);
   expect(render(problem, await solve(problem))).toBe(readFileSync("docs/sample.svg", "utf8"));
 });
@@ -189,4 +189,9 @@ test("equal partitions share a rank in the table", () => {
     "2 optimal partitions among 6 partitions.",
     "",
   ]);
+});
+
+test("an entry of a ranking can be drawn as text", async () => {
+  const { top } = await solve(small, { top: 2 });
+  expect(render(small, top[1], "text")).toContain(`Difference ${top[1].difference} with`);
 });

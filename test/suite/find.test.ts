@@ -63,7 +63,7 @@ test("skipped files are named, unused answers first, and hidden folders are not 
   const result = await cli("batch set", { cwd });
   expect(brief(result)).toEqual(["set/1.in undefined"]);
   expect(result.stderr.split("\n")[0]).toBe(
-    "mondridalgo: skipped 7 files: set/z\\u001b.out (an answer without its input), set/.git/, set/note1.md, set/note2.md, set/note3.md and 2 more",
+    "mondridalgo: skipped 7 files: set/z\\u001b.out (an unused answer), set/.git/, set/note1.md, set/note2.md, set/note3.md and 2 more",
   );
   expect(brief(await cli("batch set/.git", { cwd }))).toEqual(["set/.git/2.in undefined"]);
 });

@@ -59,6 +59,7 @@ test.each([
   ["1.out 1.ans", "1.ans"],
   ["ans-1.out ans-1.ans", "ans-1.ans"],
   ["out1.txt ans1.txt", "ans1.txt"],
+  ["out/1.txt ans/1.txt", "ans/1.txt"],
   ["1.out 1.OUT", "1.out 1.OUT"],
 ])("of %s, the answer is in %s", (names, expected) => {
   const preferred = preferredAnswers(names.split(" ").map((name) => ({ name })));

@@ -9,6 +9,8 @@ import { jsonLines, problemsOf, samples, small } from "../support/cases.ts";
 const json = (id, more) => JSON.stringify({ id, ...small, ...more });
 const indented = (id, more) => JSON.stringify({ id, ...small, ...more }, null, 2);
 const text = problemText(small);
+/** Two grids whose answer with one cut is 4 as 2x3, and 3 as 3x2. */
+const WIDE = "9 1 4 70 5 20 3 8 0 11 6 2";
 const [ten] = samples.map((sample) => sample.text);
 
 /** The result lines, which must not depend on where the chunks end. */
@@ -38,6 +40,17 @@ describe.each(["a.jsonl", "a.json", "a.txt", "a.jsonl.gz", "a"])("the content of
     ["text cases", text + ten + text, [1, 10, 1]],
     ["text cases apart, in CRLF", `${text}\n\n${ten}`.replaceAll("\n", "\r\n"), [1, 10]],
     ["a count and text cases", `2\n${text}${ten}`, [1, 10]],
+    ["a count above a number a line", `4\n${ten}${text.repeat(3)}`.replaceAll(" ", "\n"), [10, 1, 1, 1]],
+    ["a number a line without a count", `${ten}${text.repeat(3)}`.replaceAll(" ", "\n"), [10, 1, 1, 1]],
+    ["a count in a sheet", `"2",,\n,,\n${text}${ten}`.replaceAll(" ", ","), [1, 10]],
+    ["a count among titles", `Sample Input\n2\n=== Case 1 ===\n${text}Übung 2\n${ten}`, [1, 10]],
+    ["a heading over a case a row", `cols,rows,k\n${`3,2,1,${WIDE}\n`.replaceAll(" ", ",").repeat(3)}`, [4, 4, 4]],
+    ["a comment for a heading", `# w h\n${`3 2 1\n${WIDE.replace("20 ", "20\n")}\n`.repeat(2)}`, [4, 4]],
+    [
+      "a heading, and then names",
+      `k rows cols\n${ten.replace("4 5 1", "1 4 5").repeat(2)}r c k\n${ten}${ten}`,
+      [10, 10, 10, 10],
+    ],
     ["a count of one", `1\n${ten}`, [10]],
     ["a count that is too high", `3\n${text}${ten}`, [1, 10, "unreadable"]],
     ["a count that is too low", `1\n${text}${ten}`, [1, 10, "unreadable"]],
@@ -87,6 +100,12 @@ describe.each([
 test("an answer pasted under a case on one line stays with it", async () => {
   const one = `${text.replaceAll("\n", " ")}\nOutput 1\n`;
   expect((await linesOf("a.txt", one + one)).map(({ verdict }) => verdict)).toEqual(["match", "match"]);
+});
+
+test.each(["", "cols rows k\n"])("a later case that is short names its own header's line (%#)", async (heading) => {
+  const [, { error }] = await linesOf("a.in", heading + text + text.replace("1 4\n", "") + text);
+  const line = heading ? 7 : 6;
+  expect(error.detail).toMatch(new RegExp(`^line ${line + 3}, .* by the header on line ${line}\\)`));
 });
 
 test("an error in a later text case has its place in the file", async () => {

@@ -10,7 +10,7 @@ export interface Parcel {
 
 const FIELDS = 7;
 
-/** Gives nothing for cases that hold an error, or that do not lie in one chunk. */
+/** Gives nothing for cases that hold an error or a heading, or that do not lie in one chunk. */
 export function pack(source: string, records: readonly CaseRecord[]): Parcel | undefined {
   const first = records[0]!.content;
   if (first instanceof Error) return undefined;
@@ -18,8 +18,9 @@ export function pack(source: string, records: readonly CaseRecord[]): Parcel | u
   let answerFile: string | undefined;
   let at = 0;
   let end = 0;
-  for (const { line, column, item, content, amongJson, answer } of records) {
-    if (content instanceof Error || answer instanceof Error || content.buffer !== first.buffer) return undefined;
+  for (const { line, column, item, content, amongJson, heading, answer } of records) {
+    if (heading || content instanceof Error || answer instanceof Error || content.buffer !== first.buffer)
+      return undefined;
     answerFile = answer?.file;
     fields[at++] = content.byteOffset - first.byteOffset;
     fields[at++] = end = content.byteOffset - first.byteOffset + content.length;
@@ -43,6 +44,7 @@ export function unpack({ answerFile, bytes, fields }: Parcel): CaseRecord[] {
       item: fields[at + 4] || undefined,
       content: all.subarray(fields[at], fields[at + 1]),
       amongJson: fields[at + 5] === 1,
+      heading: undefined,
       answer: answerFile === undefined ? undefined : { file: answerFile, value: fields[at + 6]! },
     });
   }

@@ -7,7 +7,7 @@ export const judgeCommand = command({
   mostOperands: Infinity,
   summary: "Score a solution, and show its smallest failing case.",
   flags: {
-    tests: { value: "PATH", help: "Your tests in place of the standard ones." },
+    tests: { value: "PATH", multiple: true, help: "Your tests in place of the standard ones. It may be repeated." },
     stress: { value: "SECONDS", read: seconds, help: "If all pass, go on with fresh cases." },
     seed: SEED_FLAG,
     "time-limit": { value: "SECONDS", read: seconds, help: "For each test: 4 by default." },
@@ -23,7 +23,7 @@ It runs with your rights: this is no sandbox.
     const isCommand = verbatim >= operands.length;
     if (!file) throw usage("judge needs a FILE, or -- and a COMMAND");
     if (!isCommand && operands.length > 1) throw usage("judge takes one FILE; put -- before a command with arguments");
-    const empty = (["tests", "save"] as const).find((name) => flags[name] === "");
+    const empty = (["tests", "save"] as const).find((name) => [flags[name]].flat().includes(""));
     if (empty) throw usage(`expected a path for --${empty}, found nothing`);
     const { judgeSolution } = await import("../judge-solution.ts");
     await judgeSolution(isCommand ? { command: operands } : { file }, flags);

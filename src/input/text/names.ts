@@ -37,6 +37,14 @@ export function namingIn({ line }: Row): Naming | undefined {
   const others = kept.filter((word, at) => word.length > 1 && !names[at]);
   if (known.length <= others.length && !startsWithAll) return undefined;
 
+  // Plain words that name only some of the numbers, as in "Column cut", are a title. "Width height" is not.
+  const isSides = namesAll([...names.slice(0, 2), "k"]);
+  const isProse =
+    values.length === 0 &&
+    kept.length > 1 &&
+    kept.some(({ length }) => length > 1) &&
+    !/[,;|\t]/.test(line.text.trim());
+  if (isProse && !isSides && !namesAll(names)) return undefined;
   // A row labelled "C" is no header.
   if (known.length === 1 && values.length > 1) return undefined;
   if (values.length === 0 || values.length === names.length) return { names, values };
