@@ -52,7 +52,7 @@ functions:
         - dist/lambda/api.mjs
         - dist/lambda/s3-sdk.mjs
         - dist/lambda/batch-route.mjs
-        - dist/lambda/verify-route.mjs
+        - dist/lambda/extras.mjs
         - dist/assets/kernel.wasm
         - dist/assets/openapi.json
         - dist/assets/page.*

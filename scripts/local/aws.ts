@@ -7,7 +7,7 @@ import {
   SQSClient,
 } from "@aws-sdk/client-sqs";
 import type { SQSBatchResponse } from "aws-lambda";
-import { buildApp } from "fauxqs";
+import { buildApp } from "./server/index.ts";
 
 export const BUCKET = "mondridalgo-local";
 const REGION = "us-east-1";

@@ -96,16 +96,7 @@ test.each([
   [
     "api",
     25,
-    [
-      "openapi.json",
-      "page.csp",
-      "page.html",
-      "api.mjs",
-      "s3-sdk.mjs",
-      "batch-route.mjs",
-      "verify-route.mjs",
-      "kernel.wasm",
-    ],
+    ["openapi.json", "page.csp", "page.html", "api.mjs", "s3-sdk.mjs", "batch-route.mjs", "extras.mjs", "kernel.wasm"],
   ],
   ["dispatch", 0, ["dispatch.mjs"]],
   ["worker", 25, ["kernel.wasm", "worker.mjs"]],
