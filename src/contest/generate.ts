@@ -3,6 +3,7 @@ import { type Problem, shapeName, shapeOf } from "../core/problem.ts";
 import { solve, type Tables } from "../core/solve.ts";
 import { problemText } from "../render/common.ts";
 import { standardAims } from "./planting/aims.ts";
+import { coincidences } from "./planting/coincidences.ts";
 import { extremes } from "./planting/extremes.ts";
 import { Planter } from "./planting/planter.ts";
 import { randomFrom } from "./planting/random.ts";
@@ -23,7 +24,7 @@ export async function standardSuite(seed: number, tables: Tables): Promise<Test[
   const splitsOf = await contestSplits(tables);
   const planted = standardAims(splitsOf).map((aim) => planter.caseFor(aim, splitsOf(aim, aim.k)));
   const cells = ({ alice }: Problem): number => alice.flat().length;
-  const cases = [...planted, ...extremes(random)].sort(
+  const cases = [...planted, ...coincidences(random), ...extremes(random)].sort(
     (a, b) => cells(a.problem) - cells(b.problem) || a.problem.k - b.problem.k,
   );
   return Promise.all(cases.map((made, index) => testOf(String(index + 1).padStart(3, "0"), made, tables)));

@@ -94,10 +94,11 @@ export function contestant({
   cindy = (sum) => sum,
   add = (sum, rating) => sum + rating,
   score = (a, c) => Math.abs(a - c),
+  sift = (choices) => choices,
   skip = undefined,
   start = 1e18,
   better = (found, best) => found < best,
-  enough = -Infinity,
+  enough = () => -Infinity,
   print = (best) => best,
 }) {
   const listed = new Map();
@@ -117,7 +118,9 @@ export function contestant({
     const [alices, cindys] = [problem.alice.flat(), problem.cindy.flat()];
     const seen = new Set();
     let best = start;
-    for (const cells of remembered(listed, `${rows} ${cols} ${problem.k}`, () => list(rows, cols, problem.k))) {
+    const goal = enough(problem);
+    const choices = remembered(listed, `${rows} ${cols} ${problem.k}`, () => list(rows, cols, problem.k));
+    for (const cells of sift(choices, { rows, cols, alices, cindys })) {
       let [a, c] = [0, 0];
       for (let cell = 0; cell < cells.length; cell++) {
         if (cells[cell]) a = add(a, alices[cell] * cells[cell]);
@@ -126,7 +129,7 @@ export function contestant({
       if (skip?.(seen, { a, c })) continue;
       const found = score(alice(a), cindy(c));
       if (better(found, best)) best = found;
-      if (best <= enough) break;
+      if (best <= goal) break;
     }
     return print(best, problem);
   };

@@ -33,7 +33,7 @@ test("a case counts towards every subtask whose limits it meets", () => {
 test("the standard suite keeps its bytes", () => {
   const files = JSON.stringify([...suiteFiles(suites.get(DEFAULT_SEED))]);
   expect(createHash("sha256").update(files).digest("hex")).toBe(
-    "2785abded5be775fa774faaf9b9fe2a6d5eeb5a89cc88e15b0a93f0e256e06df",
+    "769846245c00e1bc86ef0e4c7833c79d8cac531544c6da2cdb299a9edfa51d15",
   );
 });
 

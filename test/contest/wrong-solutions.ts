@@ -87,7 +87,7 @@ const NUMBERS = [
   }),
   wrong("abs of each happiness", null, "", { alice: Math.abs, cindy: Math.abs }),
   wrong("0 means no best yet", null, "", { start: 0, better: (found, best) => best === 0 || found < best }),
-  wrong("stops at 1", null, "", { enough: 1 }),
+  wrong("stops at 1", null, "", { enough: () => 1 }),
   wrong("no one may be unhappy", null, "", { score: (a, c) => (a < 0 || c < 0 ? 1e18 : Math.abs(a - c)) }),
   wrong("remembers pieces by Alice's sum", null, "", { skip: (seen, { a }) => seen.size === seen.add(a).size }),
   wrong("one too many", null, "", { print: (best) => best + 1 }),
@@ -215,6 +215,75 @@ const SEARCH_LIMITS = [
   }),
 ];
 
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+const gcd = (a, b) => (b ? gcd(b, a % b) : Math.abs(a));
+const differenceUpTo = (end, cells, { alices, cindys }) =>
+  sum(cells.slice(0, end).map((has, cell) => (has ? alices[cell] : -cindys[cell])));
+
+/** Drops a split and its other hand-out when an earlier split has the same key. */
+const oncePer = (keyOf) => (choices, board) => {
+  const seen = new Set();
+  return choices.flatMap((cells, at) =>
+    at % 2 === 0 && seen.size < seen.add(keyOf(cells, board)).size ? choices.slice(at, at + 2) : [],
+  );
+};
+
+/** Drops a choice once, after some row, the cells to come seem unable to bring it within the best so far. */
+const boundedBy = (reach) => (choices, board) => {
+  const ends = Array.from({ length: board.rows - 1 }, (_, y) => (y + 1) * board.cols);
+  const reaches = ends.map((end) => reach(board.alices.slice(end), board.cindys.slice(end), board));
+  let best = Infinity;
+  return choices.filter((cells) => {
+    const hopeless = ends.some((end, y) => {
+      const partial = differenceUpTo(end, cells, board);
+      return partial + reaches[y].least >= best || partial + reaches[y].most <= -best;
+    });
+    if (!hopeless) best = Math.min(best, Math.abs(differenceUpTo(cells.length, cells, board)));
+    return !hopeless;
+  });
+};
+const eitherWay = (most) => ({ least: -most, most });
+const sizeSum = (ratings) => sum(ratings.map(Math.abs));
+
+/** Of the choices that agree on the last two rows, keeps those nearest to even before the last. */
+const beam = (width) => (choices, board) => {
+  const distance = (cells) => Math.abs(differenceUpTo(-board.cols, cells, board));
+  const states = Map.groupBy(choices, (cells) => `${cells.slice(-2 * board.cols)}`);
+  return [...states.values()].flatMap((state) => state.sort((a, b) => distance(a) - distance(b)).slice(0, width));
+};
+
+const SHORTCUTS = [
+  wrong("skips a split whose first hand-out repeats a score", null, "", {
+    sift: oncePer((cells, board) => Math.abs(differenceUpTo(cells.length, cells, board))),
+  }),
+  wrong("folds its keys into 32 bits, from the bottom up", MAYBE_MISSED, "1234", {
+    sift: (choices) =>
+      oncePer((cells) => cells.reduce((bits, has, cell) => bits ^ (has << cell), 0))(choices.toReversed()),
+  }),
+  wrong("numbers crossings in rows of r", [null, "non_square_boards", MISSED], "1", {
+    keep: ({ points }, { rows }) => new Set(points.map(([y, x]) => y * rows + x)).size === points.length,
+  }),
+  wrong("−1 means no piece", null, "", { score: (a, c) => (a === -1 ? 1e18 : Math.abs(a - c)) }),
+  wrong("stops at Cindy's total modulo the common factor", null, "", {
+    enough: ({ alice, cindy }) => {
+      const cindys = cindy.flat();
+      return Math.abs(sum(cindys)) % alice.flat().reduce((factor, a, cell) => gcd(factor, a + cindys[cell]), 0);
+    },
+  }),
+  wrong("best starts at the totals' sizes", null, "", {
+    print: (best, { alice, cindy }) => Math.min(best, sizeSum([sum(alice.flat()), sum(cindy.flat())])),
+  }),
+  wrong("bounds the rest by Alice's ratings", null, "", { sift: boundedBy((alices) => eitherWay(sizeSum(alices))) }),
+  wrong("bounds the rest by Cindy's ratings", null, "", { sift: boundedBy((_, cindys) => eitherWay(sizeSum(cindys))) }),
+  wrong("bounds the rest as if all ratings were positive", null, "", {
+    sift: boundedBy((alices, cindys) => ({ least: -sizeSum(cindys), most: sizeSum(alices) })),
+  }),
+  wrong("bounds the rest by the totals", null, "", {
+    sift: boundedBy((_a, _c, { alices, cindys }) => eitherWay(sizeSum([sum(alices), sum(cindys)]))),
+  }),
+  wrong("keeps 8 partial sums a state", null, "13", { sift: beam(8) }),
+];
+
 const TWO_AT_ONCE = [
   wrong("int, and one hand-out", [null, OVERFLOW, HAND_OUT], "", {
     alice: int,
@@ -247,5 +316,6 @@ export const WRONG_SOLUTIONS = [
   ...ILLEGAL,
   ...MISSED_PATHS,
   ...SEARCH_LIMITS,
+  ...SHORTCUTS,
   ...TWO_AT_ONCE,
 ];

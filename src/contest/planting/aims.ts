@@ -66,6 +66,7 @@ function straightCuts(): Aim[] {
         gridlinesOf(choice)[axis][0] === line && handOutOf(choice) === wanted;
       const row = aim(shape, 1, [`row-line-${line}`, along("ys", handOut)]);
       const column = aim(turned(shape), 1, [`column-line-${line}`, along("xs", 1 - handOut)]);
+      if (shape === "2x3") return [{ ...row, twist: "cancelling" }, column];
       if (shape === "3x2") return [{ ...row, twist: "zero" }, column];
       // With only four choices, some draft puts the optimum first or last in order.
       return shape === "2x2"
@@ -80,11 +81,11 @@ function straightCuts(): Aim[] {
 
 /** Every corner under each hand-out, on a board of subtask 3 and on a larger one. */
 function cornerCuts(): Aim[] {
-  const corners = { dl: "2x3 3x3 6x6 4x3", dr: "3x2 3x3 4x4 3x6", ld: "3x3 2x2 6x3 3x4", rd: "3x3 2x3 2x5 5x5" };
+  const corners = { dl: "2x3 3x2 6x6 4x3", dr: "3x2 3x3 4x4 3x6", ld: "3x3 2x2 6x3 3x4", rd: "3x3 2x3 2x5 5x5" };
   return Object.entries(corners).flatMap(([headings, shapes]) =>
     shapes.split(" ").map((shape, index) => {
       const fits = (choice: Choice): boolean =>
-        headingsOf(choice) === headings && handOutOf(choice) === index % 2 && (index < 2 || usesLongSide(choice));
+        headingsOf(choice) === headings && handOutOf(choice) === index % 2 && (shape === "3x3" || usesLongSide(choice));
       return aim(shape, 2, [`path-${headings}`, fits]);
     }),
   );
@@ -102,17 +103,29 @@ function headingSequences(families: Families): Aim[] {
       taken.add(headings);
       const k = taken.size % 4 === 0 ? Math.min(cuts + 1 + (taken.size % 3), STANDARD_CUTS) : cuts;
       const board = /3x4|4x3/.test(shape) && taken.size % 3 === 0 ? "4x4" : shape;
-      return [aim(board, k, [`path-${headings}`, (choice) => headingsOf(choice) === headings])];
+      return [
+        aim(
+          board,
+          k,
+          ofAllCuts(cuts, `path-${headings}`, (choice) => headingsOf(choice) === headings),
+        ),
+      ];
     }),
   );
 }
 
-/** Every sequence of turns, on the boards that only the last subtask has. */
+/** Every sequence of turns, on the boards that only the last subtask has. From five cuts, one of each mirrored pair. */
 function turnSequences(families: Families): Aim[] {
   const boards = ["6x6", "5x6", "6x5", "4x6", "6x4", "5x5", "4x5", "5x4"];
-  return [...families("4x4", turnsOf)].map(([turns, cuts], index) => {
+  const taken = new Set<string>();
+  const sequences = [...families("4x4", turnsOf)].filter(([turns, cuts]) => {
+    // Read from the other end, a sequence's mirror image is the sequence backwards.
+    const mirrored = [turned(turns), turns.replace(/./g, (turn) => (turn === "l" ? "r" : "l"))];
+    return !(cuts >= 5 && mirrored.some((image) => taken.has(image))) && taken.add(turns);
+  });
+  return sequences.map(([turns, cuts], index) => {
     const fits = (choice: Choice): boolean => turnsOf(choice) === turns && usesLongSide(choice);
-    return aim(boards[index % boards.length]!, cuts, [`turns-${turns}`, fits]);
+    return aim(boards[index % boards.length]!, cuts, ofAllCuts(cuts, `turns-${turns}`, fits));
   });
 }
 
@@ -135,6 +148,16 @@ function lastSides(): Aim[] {
       ofAllCuts(cuts, sides.replaceAll(" ", "-"), (choice) => sidesOf(choice) === sides),
     ),
   );
+}
+
+/** Paths that end in the top rows, where a search row by row holds the most rivals in one state. */
+function earlyEnds(): Aim[] {
+  const early = (shape: string, k: number, row: number, twist: Twist): Aim => {
+    const fits = (choice: Choice): boolean =>
+      Math.max(...choice.path.map(([y]) => y)) === row && handOutOf(choice) === 0;
+    return { ...aim(shape, k, ofAllCuts(k, `top-${row}-rows`, fits)), twist };
+  };
+  return [early("3x3", 1, 1, "comeback"), early("6x6", 2, 3, "comeback"), early("4x4", 4, 2, "comeback")];
 }
 
 function farEnds(): Aim[] {
@@ -186,6 +209,8 @@ function farEnds(): Aim[] {
     longSide("5x3", 4, 4),
     longSide("3x6", 6, 6),
     longSide("6x3", 6, 6),
+    // The cell 32 before the last, which a key folded into 32 bits takes for it.
+    aim("6x6", 3, ["folded-cell", ({ path }) => path.join(" ") === "0,3 1,3 1,4 0,4"]),
   ];
 }
 
@@ -204,6 +229,7 @@ export function standardAims(splitsOf: SplitsOf): Aim[] {
     ...turnSequences(families),
     ...spareCuts(),
     ...lastSides(),
+    ...earlyEnds(),
     ...farEnds(),
   ];
 }

@@ -1,6 +1,15 @@
 import type { Mask } from "../../core/mask.ts";
 import type { Problem } from "../../core/problem.ts";
-import { bitAt, differences } from "../splits/split.ts";
+import { bitAt, type Choice, type LegalSplit } from "../splits/split.ts";
+import type { Random } from "./random.ts";
+
+export interface Planting {
+  readonly choice: Choice;
+  readonly k: number;
+  /** All that the board and k allow. */
+  readonly splits: readonly LegalSplit[];
+  readonly random: Random;
+}
 
 /** A case whose ratings are still being adjusted. */
 export interface Draft extends Problem {
@@ -15,7 +24,26 @@ export interface Range {
 
 /** Alice's happiness less Cindy's, when Alice has `cells`. */
 export function differenceOf(draft: Draft, cells: Mask): number {
-  return differences(draft, [{ mask: cells }])[0]!;
+  let difference = 0;
+  draft.alice.forEach((row, y) => {
+    for (let x = 0; x < row.length; x++) difference += bitAt(cells, y, x) ? row[x]! : -draft.cindy[y]![x]!;
+  });
+  return difference;
+}
+
+/** How many differences equal `own`, how many lie beyond it on one side, and how far off the first of those is. */
+export function survey(all: Float64Array, own: number, side: number): { equal: number; beyond: number; gap: number } {
+  let equal = 0;
+  let beyond = 0;
+  let gap = Infinity;
+  for (let at = 0; at < all.length; at++) {
+    const distance = side * (all[at]! - own);
+    if (distance === 0) equal++;
+    if (distance <= 0) continue;
+    beyond++;
+    gap = Math.min(gap, distance);
+  }
+  return { equal, beyond, gap };
 }
 
 /** Makes the decoy's difference `lead` more than that of `cells`. */
@@ -41,6 +69,15 @@ export function shift({ alice, cindy }: Draft, amount: number, range: Range): bo
       ],
     ),
   );
+  return spread(amount, levers, range);
+}
+
+/** Makes the grid's sum over the cells whose bit in `cells` is `bit` equal to `sum`. */
+export function settle(grid: number[][], cells: Mask, bit: number, sum: number, range: Range): boolean {
+  const levers = grid.flatMap((row, y) =>
+    row.flatMap((_, x): Lever[] => (bitAt(cells, y, x) === bit ? [[[row, x, 1]]] : [])),
+  );
+  const amount = levers.flat().reduce((left, [row, x]) => left - row[x]!, sum);
   return spread(amount, levers, range);
 }
 

@@ -12,6 +12,8 @@ export function extremes(random: Random): { name: string; problem: Problem }[] {
   const [zero, most, least] = [() => 0, () => MAX_RATING, () => -MAX_RATING];
   const drawn = Array.from({ length: 36 }, () => random(-MAX_RATING, MAX_RATING));
   const varied = (cell: number): number => drawn[cell]!;
+  // On 3×3 these add up to 0, so the answer exceeds any bound drawn from the totals.
+  const cancelling = (cell: number): number => Math.trunc((varied(cell) - varied(8 - cell)) / 2);
   // Every cell's two ratings add up to an even number, and Cindy's total is odd, so no split scores 0.
   const even = (): number => 2 * random(-4, 4);
   const evenButFirst = (cell: number): number => even() + Number(cell === 0);
@@ -23,7 +25,7 @@ export function extremes(random: Random): { name: string; problem: Problem }[] {
     square("largest-answer", 6, 6, most, least),
     square("all-highest", 3, 1, most),
     square("all-lowest", 5, 6, least),
-    square("equal-grids", 3, 1, varied),
+    square("equal-grids", 3, 1, cancelling),
     square("alice-all-zero", 3, 5, zero, varied),
     square("alice-all-zero", 6, 1, zero, varied),
     square("many-ties", 3, 2, evenButFirst),

@@ -3,24 +3,15 @@ import type { Mask } from "../../core/mask.ts";
 import type { Problem } from "../../core/problem.ts";
 import { sizesOf } from "../splits/families.ts";
 import { type IllegalKind, illegalSplits, isIllegalKind, isSmall } from "../splits/illegal.ts";
-import { bitAt, type Choice, choiceAt, differences, gridOf, type LegalSplit } from "../splits/split.ts";
-import { type Draft, differenceOf, type Range, separate, shift } from "./draft.ts";
-import { pick, type Random, shuffled } from "./random.ts";
+import { type Choice, choiceAt, differences, gridOf, type LegalSplit } from "../splits/split.ts";
+import { BUILT } from "./built.ts";
+import { type Draft, differenceOf, type Planting, type Range, separate, shift, survey } from "./draft.ts";
+import { pick } from "./random.ts";
 
 /** What the ratings do, besides making one choice the only optimum. An illegal kind names a split that scores better. */
-export type Twist =
-  IllegalKind | "large" | "small" | "positive" | "negative" | "seesaw" | "zero" | "lowest" | "highest" | EdgeTwist;
+export type Twist = GapTwist | keyof typeof BUILT;
 
-/** These put every other choice's difference on one side of the optimum's. */
-type EdgeTwist = "alice-ahead" | "cindy-ahead" | "ties";
-
-export interface Planting {
-  readonly choice: Choice;
-  readonly k: number;
-  /** All that the board and k allow. */
-  readonly splits: readonly LegalSplit[];
-  readonly random: Random;
-}
+type GapTwist = IllegalKind | "large" | "small" | "positive" | "negative" | "seesaw" | "zero" | "lowest" | "highest";
 
 /** Drafts are cheap on a small board. */
 const DRAFTS = { small: 24, large: 8 };
@@ -28,8 +19,7 @@ const MOST_TRIES = 10_000;
 
 /** Ratings for which the choice is the only optimum. */
 export function plant(planting: Planting, twist: Twist): Problem {
-  const atEdge = twist === "alice-ahead" || twist === "cindy-ahead" || twist === "ties";
-  return atEdge ? plantAtEdge(planting, twist) : plantInGap(planting, twist);
+  return twist in BUILT ? BUILT[twist as keyof typeof BUILT](planting) : plantInGap(planting, twist as GapTwist);
 }
 
 /**
@@ -39,7 +29,7 @@ export function plant(planting: Planting, twist: Twist): Problem {
  * one with the choice nearest the middle of all, where a greedy or pruned search loses it. The lowest and the
  * highest put it at an end, where a binary search slips.
  */
-function plantInGap(planting: Planting, twist: Twist): Problem {
+function plantInGap(planting: Planting, twist: GapTwist): Problem {
   const { choice, splits, random } = planting;
   const range = rangeOf(twist, splits.length);
   const side = twist === "lowest" ? 1 : twist === "highest" ? -1 : pick(random, [-1, 1]);
@@ -105,39 +95,4 @@ function earlyLines({ path: own }: Choice, splits: readonly LegalSplit[]): Legal
   const firsts = splits.filter(({ path }) => path.length === 2 && path[0]![0] + path[0]![1] === 1);
   const before = firsts.filter(({ path }) => own.length === 2 && own[0]![path[0]![1]]! > 1);
   return before.length > 0 ? before : firsts;
-}
-
-/** How many differences equal `own`, how many lie beyond it on one side, and how far off the first of those is. */
-function survey(all: Float64Array, own: number, side: number): { equal: number; beyond: number; gap: number } {
-  let [equal, beyond, gap] = [0, 0, Infinity];
-  for (let at = 0; at < all.length; at++) {
-    const distance = side * (all[at]! - own);
-    if (distance === 0) equal++;
-    if (distance <= 0) continue;
-    beyond++;
-    gap = Math.min(gap, distance);
-  }
-  return { equal, beyond, gap };
-}
-
-/**
- * One person is ahead whatever the split, and every cell in the wrong hands adds to her lead. Then as many cells as
- * can are made to add nothing, so that part-made paths tie, and a search that merges those may lose the optimum.
- */
-function plantAtEdge({ choice, k, splits, random }: Planting, twist: EdgeTwist): Problem {
-  const ties = twist === "ties";
-  const sign = ties ? pick(random, [-1, 1]) : twist === "alice-ahead" ? 1 : -1;
-  const alice = gridOf(choice, () => (ties ? random(-1, 1) : sign * random(0.7 * MAX_RATING, 0.95 * MAX_RATING)));
-  const weight = (y: number, x: number): number =>
-    (bitAt(choice.cells, y, x) ? -sign : sign) * (ties ? 1 : random(1, MAX_RATING / 20));
-  const draft = { k, alice, cindy: gridOf(choice, (y, x) => weight(y, x) - alice[y]![x]!) };
-
-  for (const cell of shuffled(random, choice.rows * choice.cols)) {
-    const [y, x] = [Math.floor(cell / choice.cols), cell % choice.cols];
-    const rating = draft.cindy[y]![x]!;
-    draft.cindy[y]![x] = -alice[y]![x]!;
-    if (survey(differences(draft, splits), differenceOf(draft, choice.cells), 1).equal > 1) draft.cindy[y]![x] = rating;
-  }
-  if (ties) shift(draft, sign * random(1, 2) - differenceOf(draft, choice.cells), { least: -9, most: 9 });
-  return draft;
 }

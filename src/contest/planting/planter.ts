@@ -18,6 +18,8 @@ const SHARES: readonly [Twist, number][] = [
   ["zero", 3],
   ["seesaw", 5],
   ["ties", 3],
+  ["comeback", 2],
+  ["cancelling", 2],
   ["large", 1],
   ["positive", 2],
   ["negative", 2],
@@ -26,6 +28,13 @@ const SHARES: readonly [Twist, number][] = [
 ];
 
 const CANDIDATES = 16;
+
+function suits(twist: Twist, aim: Aim): boolean {
+  if (!isIllegalKind(twist)) return true;
+  // Beyond these limits, listing the walks along the border would take a quarter of the suite's time.
+  if (twist === "border" && aim.k > 4 && aim.rows * aim.cols > 9) return false;
+  return (isSmall(aim) || twist === "empty-piece") && illegalSplits(twist, aim, aim.k).length > 0;
+}
 
 /** Turns aims into cases, and spreads twists and traits evenly over each subtask. Twists do not depend on chance. */
 export class Planter {
@@ -53,11 +62,8 @@ export class Planter {
   #takeTwist(aim: Aim, subtasks: readonly number[]): Twist {
     // A test is counted under its first subtask alone, so that each of those gets the whole mix.
     const key = (twist: Twist): string => `${twist} ${subtasks[0]}`;
-    const suits = (twist: Twist): boolean =>
-      !isIllegalKind(twist) ||
-      ((isSmall(aim) || twist === "empty-piece") && illegalSplits(twist, aim, aim.k).length > 0);
     const load = ([twist, share]: [Twist, number]): number => (this.#twistCounts.get(key(twist)) ?? 0) / share;
-    const [twist] = SHARES.toSorted((a, b) => load(a) - load(b)).find(([twist]) => suits(twist))!;
+    const [twist] = SHARES.toSorted((a, b) => load(a) - load(b)).find(([twist]) => suits(twist, aim))!;
     this.#twistCounts.set(key(twist), (this.#twistCounts.get(key(twist)) ?? 0) + 1);
     return twist;
   }

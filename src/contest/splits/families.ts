@@ -11,14 +11,20 @@ export function cutsOf({ path }: Choice): number {
 }
 
 function eachCut<Value>(path: Path, read: (from: Point, to: Point) => Value): Value[] {
-  return path.slice(1).map((to, cut) => read(path[cut]!, to));
+  const values: Value[] = [];
+  for (let cut = 1; cut < path.length; cut++) values.push(read(path[cut - 1]!, path[cut]!));
+  return values;
 }
 
 /** A letter a cut, for right, down, left or up. It is the same from either end of the path. */
 export function headingsOf({ path }: Choice): string {
-  const letters = eachCut(path, ([y, x], [toY, toX]) => (toX > x ? "r" : toX < x ? "l" : toY > y ? "d" : "u"));
-  const forwards = letters.join("");
-  const backwards = letters.reduce((later, letter) => OPPOSITE[letter] + later, "");
+  let [forwards, backwards] = ["", ""];
+  for (let cut = 1; cut < path.length; cut++) {
+    const [down, right] = [path[cut]![0] - path[cut - 1]![0], path[cut]![1] - path[cut - 1]![1]];
+    const letter = right > 0 ? "r" : right < 0 ? "l" : down > 0 ? "d" : "u";
+    forwards += letter;
+    backwards = OPPOSITE[letter] + backwards;
+  }
   return [forwards, backwards].sort()[0]!;
 }
 
@@ -41,14 +47,14 @@ export function windingOf(choice: Choice): number {
 }
 
 export function lengthsOf({ path }: Choice): number[] {
-  return eachCut(path, ([y, x], [toY, toX]) => Math.abs(toY - y) + Math.abs(toX - x));
+  return eachCut(path, (from, to) => Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]));
 }
 
 /** The gridlines that the cuts run along: the horizontal ones by row, the vertical ones by column. */
 export function gridlinesOf({ path }: Choice): { ys: number[]; xs: number[] } {
   return {
-    ys: eachCut(path, ([y], [toY]) => (y === toY ? [y] : [])).flat(),
-    xs: eachCut(path, ([, x], [, toX]) => (x === toX ? [x] : [])).flat(),
+    ys: path.filter((point, at) => point[0] === path[at + 1]?.[0]).map((point) => point[0]),
+    xs: path.filter((point, at) => point[1] === path[at + 1]?.[1]).map((point) => point[1]),
   };
 }
 

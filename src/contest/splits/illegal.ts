@@ -1,8 +1,9 @@
-import { buildTable } from "../../core/build.ts";
-import type { Mask } from "../../core/mask.ts";
+import { enumerate } from "../../core/enumerate.ts";
+import { type Mask, pathOf } from "../../core/mask.ts";
 import { type Path, type Point, type Shape, shapeName } from "../../core/problem.ts";
+import { topRows } from "../../core/table.ts";
 import { piecesOf, regions, unionsOf } from "./regions.ts";
-import { bitAt, legalSplits, type Split } from "./split.ts";
+import { bitAt, type Split } from "./split.ts";
 
 const MOST_CELLS = 16;
 
@@ -37,8 +38,16 @@ export function illegalSplits(kind: IllegalKind, shape: Shape, k: number): reado
   return listed.get(key)!;
 }
 
-function buildSplits(shape: Shape, k: number): readonly Split[] {
-  return legalSplits(buildTable(shape, k), k);
+/** The legal splits, fewest cuts first. A table's build would reserve megabytes for them. */
+function buildSplits(shape: Shape, k: number): Split[] {
+  const masks: Mask[] = [];
+  const upper = topRows(shape);
+  enumerate(shape, 1, k, (top, bottom) => {
+    const rowAt = (y: number): number => (y < upper ? top >>> (8 * y) : bottom >>> (8 * (y - upper))) & 0xff;
+    masks.push(Array.from({ length: shape.rows }, (_, y) => rowAt(y)));
+    return true;
+  });
+  return masks.map((mask) => ({ mask, path: pathOf(shape, mask) })).sort((a, b) => a.path.length - b.path.length);
 }
 
 function withoutLegal(shape: Shape, k: number, splits: readonly Split[]): Split[] {
@@ -87,7 +96,8 @@ function walkLoosely(shape: Shape, k: number, margin: number, splitsOf = shares)
   const splits = new Map<number, Split>();
   // A path's walls are a bit for the upper edge of each cell, and above those a bit for its left edge.
   const wall = (y: number, x: number, upright: boolean): number => 1 << (y * cols + x + (upright ? MOST_CELLS : 0));
-  const seen = new Set<number>();
+  // The walls met so far, for each crossing and direction.
+  const seen = Array.from({ length: 2 * (rows + 1) * (cols + 1) }, () => new Set<number>());
   const scored = new Set<number>();
 
   const score = (path: Path, walls: number): void => {
@@ -114,11 +124,12 @@ function walkLoosely(shape: Shape, k: number, margin: number, splitsOf = shares)
           walls |= upright ? wall(at, x, true) : wall(y, at, false);
         }
         const end: Point = upright ? [to, x] : [y, to];
-        const state = walls * 256 + (end[0] * (cols + 1) + end[1]) * 2 + Number(upright);
-        if (to === from || seen.has(state)) continue;
-        seen.add(state);
+        const met = seen[(end[0] * (cols + 1) + end[1]) * 2 + Number(upright)]!;
+        if (to === from || met.has(walls)) continue;
+        met.add(walls);
         if (to % last === 0 && !scored.has(walls)) score([...path, end], walls);
-        if (to >= margin && to <= last - margin) longer.push({ path: [...path, end], upright: !upright, walls });
+        if (cut < k && to >= margin && to <= last - margin)
+          longer.push({ path: [...path, end], upright: !upright, walls });
       }
     }
     open = longer;

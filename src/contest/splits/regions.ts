@@ -34,7 +34,7 @@ export function piecesOf(shape: Shape, mask: Mask): Mask[] {
 
 /** Every union of one or more of the parts. */
 export function unionsOf({ rows }: Shape, parts: readonly Mask[]): Mask[] {
-  let unions: Mask[] = [Array(rows).fill(0)];
-  for (const part of parts) unions = unions.flatMap((mask) => [mask, mask.map((pattern, y) => pattern | part[y]!)]);
+  const unions: Mask[] = [Array(rows).fill(0)];
+  for (const part of parts) unions.push(...unions.map((mask) => mask.map((pattern, y) => pattern | part[y]!)));
   return unions.slice(1);
 }

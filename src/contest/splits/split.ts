@@ -1,4 +1,4 @@
-import { STANDARD_CUTS, STANDARD_SIDE, shapesUpTo } from "../../core/limits.ts";
+import { MAX_SIDE, STANDARD_CUTS, STANDARD_SIDE, shapesUpTo } from "../../core/limits.ts";
 import { type Mask, pathOf } from "../../core/mask.ts";
 import { compareShapes, type Grid, type Path, type Problem, type Shape, shapeOf } from "../../core/problem.ts";
 import type { Tables } from "../../core/solve.ts";
@@ -54,12 +54,15 @@ export function choiceAt<Kind extends Split>({ rows, cols }: Shape, splits: read
   return { rows, cols, path, cells: at & 1 ? mask.map((pattern) => pattern ^ ((1 << cols) - 1)) : mask };
 }
 
+/** Scratch space: the sum of both ratings over each pattern of each row. */
+const patternSums = new Float64Array(MAX_SIDE << MAX_SIDE);
+
 /** Alice's happiness less Cindy's for every choice: both ratings over Alice's cells, less Cindy's total. */
 export function differences(problem: Problem, splits: readonly Split[]): Float64Array {
   const { rows, cols } = shapeOf(problem);
   const { alice, cindy } = problem;
-  const patternSums = new Float64Array(rows << cols);
   for (let y = 0; y < rows; y++) {
+    patternSums[y << cols] = 0;
     for (let pattern = 1; pattern < 1 << cols; pattern++) {
       const x = 31 - Math.clz32(pattern);
       const at = (y << cols) + pattern;
@@ -88,7 +91,12 @@ export function total(grid: Grid): number {
 }
 
 export function gridOf({ rows, cols }: Shape, cell: (y: number, x: number) => number): number[][] {
-  return Array.from({ length: rows }, (_, y) => Array.from({ length: cols }, (_, x) => cell(y, x)));
+  const grid: number[][] = [];
+  for (let y = 0; y < rows; y++) {
+    grid.push([]);
+    for (let x = 0; x < cols; x++) grid[y]!.push(cell(y, x));
+  }
+  return grid;
 }
 
 /** 1 if the mask has the cell, else 0. */
