@@ -2,7 +2,7 @@ import type { Problem } from "../../core/problem.ts";
 import { illegalSplits, isIllegalKind, isSmall } from "../splits/illegal.ts";
 import { type Choice, choiceAt, type LegalSplit } from "../splits/split.ts";
 import { subtasksWithin } from "../subtasks.ts";
-import type { Aim } from "./aims.ts";
+import type { Aim } from "./aim.ts";
 import { Coverage } from "./coverage.ts";
 import { plant, type Twist } from "./plant.ts";
 import { type Random, shuffled } from "./random.ts";
