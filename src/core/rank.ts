@@ -11,8 +11,8 @@ interface Entry {
 }
 
 /** The result, with a ranking only where `top` asks for one. */
-export function answerOf(problem: Problem, table: Table, top: number | undefined): Result | Ranking {
-  return top === undefined ? resultOf(problem, table, scan(table, problem)) : rankingOf(problem, table, top);
+export function answerOf(problem: Problem, table: Table, top: number | undefined, findBest = scan): Result | Ranking {
+  return top === undefined ? resultOf(problem, table, findBest(table, problem)) : rankingOf(problem, table, top);
 }
 
 /** The `size` best partitions, in one pass. Ties keep the table's order, which has the fewest cuts first. */

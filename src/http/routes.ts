@@ -6,6 +6,7 @@ import { alternatives, quote } from "../core/words.ts";
 import { unreadable } from "../input/case.ts";
 import { readClean } from "../input/clean.ts";
 import { readPackaged } from "../io/files.ts";
+import { scanOne } from "../simd/scan-all.ts";
 import type { TableStore } from "../tables/store.ts";
 import { negotiate } from "./accept.ts";
 import { type HttpRequest, type HttpResponse, JSON_TYPE, json, type Notes, note, respond } from "./message.ts";
@@ -47,7 +48,7 @@ async function postSolve(
   const top = topOf(query);
   const problem = readClean(body) ?? (await extras()).readPostedCase(body);
   note(problem, notes);
-  const result = answerOf(problem, await tables.get(shapeOf(problem), problem.k), top);
+  const result = answerOf(problem, await tables.get(shapeOf(problem), problem.k), top, scanOne);
   if (type === JSON_TYPE) return respond(200, type, JSON.stringify(result), headers);
   const { answerText, renderSvg } = await extras();
   if (type === "text/plain") return respond(200, "text/plain; charset=utf-8", answerText(result), headers);

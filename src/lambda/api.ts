@@ -3,6 +3,7 @@ import { handle } from "../http/app.ts";
 import type { HttpRequest } from "../http/message.ts";
 import { awsDeadlineMs } from "../io/aws-settings.ts";
 import { extraTables, sourcesWith } from "../tables/locate.ts";
+import { quickCrc32 } from "../tables/quick-crc32.ts";
 import { TableStore } from "../tables/store.ts";
 
 /** HTTP APIs and function URLs send version 2.0, REST APIs 1.0. The console's test events omit much. */
@@ -14,7 +15,7 @@ type ApiEvent = Partial<Omit<APIGatewayProxyEvent, "requestContext">> & {
 
 // serverless-offline makes no bucket, and leaves its name unresolved.
 const location = process.env.IS_OFFLINE ? undefined : extraTables();
-const tables = new TableStore(sourcesWith(location, awsDeadlineMs()));
+const tables = new TableStore(sourcesWith(location, awsDeadlineMs()), undefined, quickCrc32);
 
 export async function handler(event: ApiEvent, context?: Context): Promise<APIGatewayProxyResult> {
   const request: HttpRequest = {

@@ -27,6 +27,10 @@ declare const BOTTOM_SUMS: usize;
 declare const TOPS: usize;
 declare const BOTTOMS: usize;
 declare const PAIRS: usize;
+// The numbers of the halves, 32 bits each, from which the pairs are made.
+declare const TOP_OF: usize;
+declare const BOTTOM_OF: usize;
+declare const REMAINDERS: usize;
 
 const EXACT: usize = 64;
 const COARSE: usize = 16;
@@ -40,6 +44,26 @@ let topCount: usize = 0;
 let bottomCount: usize = 0;
 let confirmationsLeft: i32 = 0;
 let hasExactSums = false;
+
+/** As in tables/crc32.ts, over the bytes at TOP_OF. */
+export function crc32(length: usize): u32 {
+  for (let byte: u32 = 0; byte < 256; byte++) {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+    store<u32>(REMAINDERS + 4 * byte, remainder);
+  }
+  let crc: u32 = 0xffffffff;
+  for (let at: usize = 0; at < length; at++)
+    crc = load<u32>(REMAINDERS + 4 * ((crc ^ load<u8>(TOP_OF + at)) & 0xff)) ^ (crc >> 8);
+  return ~crc;
+}
+
+export function pairUp(partitions: usize): void {
+  for (let at: usize = 0; at < partitions; at++) {
+    store<usize>(PAIRS + 8 * at, TOP_SUMS + COARSE * load<usize>(TOP_OF + 4 * at));
+    store<usize>(PAIRS + 8 * at, BOTTOM_SUMS + COARSE * load<usize>(BOTTOM_OF + 4 * at), 4);
+  }
+}
 
 export function prepare(rows: usize, cols: usize, topRows: usize, tops: usize, bottoms: usize): void {
   topCount = tops;

@@ -8,6 +8,8 @@ export const LANES = 8;
 
 /** The functions of kernel.as.ts. */
 interface Exports {
+  crc32(length: number): number;
+  pairUp(partitions: number): void;
   prepare(rows: number, cols: number, topRows: number, tops: number, bottoms: number): void;
   sweep(from: number, to: number, topRows: number): void;
 }
@@ -43,6 +45,9 @@ const AT = {
   EXACT_SUMS: reserve(2 * MAX_HALVES * EXACT),
   TOPS: reserve(MAX_HALVES * 4),
   BOTTOMS: reserve(MAX_HALVES * 4),
+  REMAINDERS: reserve(256 * 4),
+  TOP_OF: reserve(MAX_PARTITIONS * 4),
+  BOTTOM_OF: reserve(MAX_PARTITIONS * 4),
   PAIRS: reserve(MAX_PARTITIONS * 8),
 };
 
@@ -84,15 +89,20 @@ export class Kernel {
     return bests;
   }
 
+  /** Gives nothing for more bytes than any table has. */
+  crc32(bytes: Uint8Array): number | undefined {
+    if (bytes.length > AT.PAIRS - AT.TOP_OF) return undefined;
+    new Uint8Array(this.#words.buffer).set(bytes, AT.TOP_OF);
+    return this.#wasm.crc32(bytes.length) >>> 0;
+  }
+
   #load(table: Table): void {
     const words = this.#words;
-    const { topOf, bottomOf } = table;
     words.set(table.tops, AT.TOPS / 4);
     words.set(table.bottoms, AT.BOTTOMS / 4);
-    for (let at = 0, word = AT.PAIRS / 4; at < topOf.length; at++) {
-      words[word++] = AT.TOP_SUMS + COARSE * topOf[at]!;
-      words[word++] = AT.BOTTOM_SUMS + COARSE * bottomOf[at]!;
-    }
+    words.set(table.topOf, AT.TOP_OF / 4);
+    words.set(table.bottomOf, AT.BOTTOM_OF / 4);
+    this.#wasm.pairUp(table.topOf.length);
     this.#loaded = table;
   }
 
@@ -122,4 +132,16 @@ export class Kernel {
     doubles[AT.LEAST / 8 + lane] = Infinity;
     return floor;
   }
+}
+
+let shared: Kernel | null | undefined;
+
+/** Null under --jitless, under `ulimit -v`, where its memory cannot be reserved, and on a processor without SIMD. */
+export function sharedKernel(): Kernel | null {
+  try {
+    if (shared === undefined) shared = new Kernel();
+  } catch {
+    shared = null;
+  }
+  return shared;
 }

@@ -42,7 +42,7 @@ interface ViewConstructor<View> {
 }
 
 /** All arrays but `topOf` are views of `file`. `name` says in errors which file is meant. */
-export function decodeTable(file: Uint8Array, shape: Shape, name: string): Table {
+export function decodeTable(file: Uint8Array, shape: Shape, name: string, checksum = crc32): Table {
   const damaged = (detail: string): MondridalgoError => new MondridalgoError("damaged_table", `${name} ${detail}`);
   const needBytes = (expected: number): void => {
     if (file.length >= expected) return;
@@ -84,7 +84,7 @@ export function decodeTable(file: Uint8Array, shape: Shape, name: string): Table
 
   const surplus = bytes.length - at - CHECKSUM_BYTES;
   if (surplus > 0) throw damaged(`has ${count(surplus, "byte")} past its end`);
-  if (view.getUint32(at, true) !== crc32(bytes.subarray(0, at))) throw damaged("fails its checksum");
+  if (view.getUint32(at, true) !== checksum(bytes.subarray(0, at))) throw damaged("fails its checksum");
   const found = { rows: bytes[6]!, cols: bytes[7]! };
   if (shapeName(found) !== shapeName(shape)) {
     throw damaged(`has the wrong shape: expected ${shapeName(shape)}, found ${shapeName(found)}`);

@@ -3,6 +3,7 @@ import { compareShapes, type Shape, shapeName } from "../core/problem.ts";
 import type { Tables } from "../core/solve.ts";
 import { type Coverage, coverageOf, reach, type Table } from "../core/table.ts";
 import { TableCache } from "./cache.ts";
+import { crc32 } from "./crc32.ts";
 import { decodeTable } from "./format.ts";
 import type { TableFile, TableSource } from "./source.ts";
 
@@ -16,13 +17,19 @@ const LISTING_LIFE_MS = 5000;
 export class TableStore implements Tables {
   readonly #sources: readonly TableSource[];
   readonly #whenMissing: (shape: Shape, k: number) => Table;
+  readonly #checksum: typeof crc32;
   readonly #cache = new TableCache(CACHE_BYTES);
   readonly #listings = new Map<TableSource, { files: Promise<TableFile[]>; expires: number }>();
   readonly #loading = new Map<string, Promise<Table | undefined>>();
   /** What each file held when last read, so that one too shallow is not fetched again. */
   readonly #known = new Map<string, { version: string; coverage: Coverage }>();
 
-  constructor(sources: readonly TableSource[], whenMissing: (shape: Shape, k: number) => Table = refuse) {
+  constructor(
+    sources: readonly TableSource[],
+    whenMissing: (shape: Shape, k: number) => Table = refuse,
+    checksum = crc32,
+  ) {
+    this.#checksum = checksum;
     this.#sources = sources;
     this.#whenMissing = whenMissing;
   }
@@ -91,7 +98,7 @@ export class TableStore implements Tables {
       file
         .read()
         .then((bytes) => {
-          const table = bytes && decodeTable(bytes, shape, location);
+          const table = bytes && decodeTable(bytes, shape, location, this.#checksum);
           if (table) this.#known.set(location, { version, coverage: coverageOf(table) });
           return table;
         })

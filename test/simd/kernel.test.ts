@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildTable } from "../../src/core/build.ts";
@@ -82,4 +83,16 @@ test("where nearly every split ties with large ratings, the few that do not are 
     });
     expect(scanAll(table, problems)).toEqual(problems.map((problem) => scan(table, problem)));
   }
+});
+
+test("the kernel's checksum is zlib's, and spoils no loaded table", () => {
+  const kernel = new Kernel();
+  const table = buildTable({ rows: 4, cols: 4 }, 6);
+  fc.assert(
+    fc.property(fc.uint8Array({ maxLength: 3000, size: "max" }), problemsOf(4, 4, 6), (bytes, problem) => {
+      expect(kernel.crc32(bytes)).toBe(crc32(bytes));
+      expect(kernel.scan(table, 6, [problem])).toEqual([scan(table, problem)]);
+    }),
+  );
+  expect(kernel.crc32(new Uint8Array(16_000_001))).toBeUndefined();
 });

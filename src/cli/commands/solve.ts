@@ -5,6 +5,7 @@ import { readCase } from "../../input/read.ts";
 import { answerText, rankingText } from "../../render/ranking.ts";
 import { renderSvg } from "../../render/svg.ts";
 import { renderText } from "../../render/terminal.ts";
+import { scanOne } from "../../simd/scan-all.ts";
 import { readCaseFile } from "../case-file.ts";
 import { command, usage, wholeNumber } from "../command.ts";
 import { checkChoice, SVG_FLAG, show } from "../pictures.ts";
@@ -30,7 +31,7 @@ export const solveCommand = command({
     checkChoice(flags);
     if (flags.top && flags.svg === "-") throw usage("--svg - leaves no room for --top; give the picture a file");
     const problem = readCase(readCaseFile(operands[0]));
-    const result = answerOf(problem, await buildingStore(flags).get(shapeOf(problem), problem.k), flags.top);
+    const result = answerOf(problem, await buildingStore(flags).get(shapeOf(problem), problem.k), flags.top, scanOne);
     show(flags, {
       json: result,
       plain: () => answerText(result),
