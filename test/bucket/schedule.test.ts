@@ -165,7 +165,7 @@ test("answers are paired in the judges' layouts, within a prefix too, and skippe
   expect(await tickAndDrain()).toEqual({ queued: 1, finished: 2, skipped: 3 });
   for (const name in pairs) expect((await outputOf(name)).summary.matched).toBe(1);
 
-  const named = "skipped 3 files: cases/plain/9.out (an answer without its input), cases/.git/1.in, cases/README.md";
+  const named = "skipped 3 files: cases/plain/9.out (an unused answer), cases/.git/1.in, cases/README.md";
   expect((await dispatch.stop()).stdout).toContain(named);
   for (const flag of ["", "--status"])
     expect((await cli(`batch ${BUCKET_URL} ${flag}`, { env })).stderr).toContain(named);

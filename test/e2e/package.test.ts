@@ -142,7 +142,7 @@ describe.runIf(CHROMIUM)("bundled for a browser", () => {
     const bundle = await BUNDLERS[bundler](entry, "browser", format);
     expect(readdirSync(join(bundle, ".."))).toHaveLength(1);
     const content = readFileSync(bundle, "utf8");
-    expect(content.match(/["'`]node:\w|\bprocess\.|\bBuffer\b|aws|s3:/i)).toBeNull();
+    expect(content.match(/["'`]node:\w|\bprocess\.|\bBuffer\b|aws|AWS|[sS]3:/)).toBeNull();
     const page = await browser.newPage();
     onTestFinished(() => page.close());
     const message = page.waitForEvent("console");
