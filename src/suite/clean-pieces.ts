@@ -1,5 +1,7 @@
 // The two forms that programs write in bulk are told by their line ends alone, without being read.
 // Whether such a case is right is the reader's business.
+import { cleanJsonLength } from "../input/json/clean.ts";
+
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
@@ -13,14 +15,16 @@ export function cleanCaseLength(bytes: Buffer, at: number, isEnd: boolean): numb
   return bytes[at] === OPEN_OBJECT ? objectLineLength(bytes, at) : contestCaseLength(bytes, at, isEnd);
 }
 
-/** A line that holds one object, with no other in it. */
+/** A line that holds one object, and no other beside it. */
 function objectLineLength(bytes: Buffer, at: number): number {
   const end = bytes.indexOf(LF, at);
   if (end < 0) return 0;
   let last = end - 1;
   while (bytes[last] === CR || bytes[last] === SPACE) last--;
-  const inner = bytes[last] === CLOSE_OBJECT ? bytes.indexOf(OPEN_OBJECT, at + 1) : at;
-  return inner < 0 || inner > end ? end + 1 - at : 0;
+  if (bytes[last] !== CLOSE_OBJECT) return 0;
+  const inner = bytes.indexOf(OPEN_OBJECT, at + 1);
+  const isAlone = inner < 0 || inner > end || cleanJsonLength(bytes.subarray(at, end)) === last + 1 - at;
+  return isAlone ? end + 1 - at : 0;
 }
 
 /** A header and the lines that it asks for, none of which could be a header, before another or the file's end. */

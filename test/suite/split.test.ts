@@ -71,6 +71,7 @@ describe.each(["a.jsonl", "a.json", "a.txt", "a.jsonl.gz", "a"])("the content of
 
 describe.each([
   ["a line each", json, (all) => all.join("\n")],
+  ["a line each, with objects inside", (id) => json(id, { runs: [{ at: [1, 2] }, {}] }), (all) => all.join("\n")],
   ["joined", json, (all) => all.join("")],
   ["indented", indented, (all) => all.join("\n")],
   ["an array on one line", json, (all) => `[${all}]`],

@@ -2,10 +2,8 @@ import { MAX_RATING } from "../../core/limits.ts";
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
-const PLUS = 0x2b;
 export const COMMA = 0x2c;
 const MINUS = 0x2d;
-const POINT = 0x2e;
 const ZERO = 0x30;
 const COLON = 0x3a;
 const OPEN_LIST = 0x5b;
@@ -18,6 +16,7 @@ const MAX_DEPTH = 50;
 
 /** A key that the general reader might take for one of a case's own. */
 const OWN_KEY = /^\s*(?:k|alice|cindy|id|expected)\s*$/i;
+const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[a-z\d.+-]/i.test(String.fromCharCode(byte))));
 const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 
 /** Reads plain JSON from bytes. Each method gives nothing, or false, on anything else. */
@@ -134,7 +133,8 @@ export class Cursor {
     this.at++;
     if (this.take(close)) return true;
     do {
-      if (first === OPEN_OBJECT && !(this.skipString() && this.take(COLON))) return false;
+      if (first === OPEN_LIST) this.skipLeadingWords();
+      else if (!(this.skipString() && this.take(COLON))) return false;
       if (depth === MAX_DEPTH || !this.skipValue(depth + 1)) return false;
     } while (this.take(COMMA));
     return this.take(close);
@@ -160,16 +160,28 @@ export class Cursor {
         this.at = at + 1;
         return true;
       }
-      if (bytes[at] === BACKSLASH && !ESCAPE.test(String.fromCharCode(...bytes.subarray(++at, at + 5)))) break;
+      if (bytes[at] === BACKSLASH && !isEscape(bytes, ++at)) break;
     }
     return false;
+  }
+
+  /** The words of a list that have a comma straight after them, in one loop, since grids are mostly these. */
+  private skipLeadingWords(): void {
+    const { bytes } = this;
+    let start = this.at;
+    for (let at = start; ; at++) {
+      if (IN_WORD[bytes[at]!]) continue;
+      if (at === start || bytes[at] !== COMMA) break;
+      start = at + 1;
+    }
+    this.at = start;
   }
 
   /** A number, true, null, or Python's NaN. */
   private skipWord(): boolean {
     const { bytes, at: start } = this;
     let at = start;
-    while (at < bytes.length && isInWord(bytes[at]!)) at++;
+    while (at < bytes.length && IN_WORD[bytes[at]!]) at++;
     this.at = at;
     return at > start;
   }
@@ -179,13 +191,6 @@ function isBlank(byte: number): boolean {
   return byte === SPACE || byte === 0x0a || byte === 0x0d || byte === 0x09;
 }
 
-function isInWord(byte: number): boolean {
-  const letter = byte | 0x20;
-  return (
-    (byte >= ZERO && byte <= ZERO + 9) ||
-    byte === MINUS ||
-    byte === POINT ||
-    byte === PLUS ||
-    (letter >= 0x61 && letter <= 0x7a)
-  );
+function isEscape(bytes: Uint8Array, at: number): boolean {
+  return ESCAPE.test(String.fromCharCode(bytes[at]!, bytes[at + 1]!, bytes[at + 2]!, bytes[at + 3]!, bytes[at + 4]!));
 }
