@@ -1,12 +1,13 @@
 import { MondridalgoError } from "../core/errors.ts";
 import { fs } from "../io/files.ts";
+import { withTightHeap } from "../io/heap.ts";
 import { type Found, findInputs } from "../suite/find.ts";
 import { report } from "./status.ts";
 import { tell } from "./terminal.ts";
 
 /** Finds the inputs at local paths, and tells of whatever it passes over. Finding none is bad input. */
 export async function inputsAt(paths: readonly string[]): Promise<Found> {
-  const found = await findInputs(paths, [fs.fstatSync(1), fs.fstatSync(2)]);
+  const found = await withTightHeap(() => findInputs(paths, [fs.fstatSync(1), fs.fstatSync(2)]));
   for (const fault of found.faults) report(fault);
   if (found.skipped.count > 0) tell(`mondridalgo: ${found.skipped.describe()}`);
   if (found.inputs.length === 0 && found.faults.length === 0) {

@@ -1,5 +1,8 @@
 const ENOUGH_BYTES = 100e6;
+const ENOUGH_YOUNG_BYTES = 8e6;
 const CALLS_PER_LOOK = 32;
+
+const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
 
 let calls = 0;
 let held = false;
@@ -10,6 +13,18 @@ let held = false;
  */
 export function holdHeapSize(): void {
   if (held || ++calls % CALLS_PER_LOOK !== 0 || process.memoryUsage.rss() < ENOUGH_BYTES) return;
-  held = true;
-  process.getBuiltinModule("node:v8").setFlagsFromString("--semi-space-growth-factor=1");
+  held = v8()
+    .getHeapSpaceStatistics()
+    .some(({ space_name, space_size }) => space_name === "new_space" && space_size >= ENOUGH_YOUNG_BYTES);
+  if (held) v8().setFlagsFromString("--semi-space-growth-factor=1");
+}
+
+/** For work that keeps most of what it makes, which V8 would answer with a heap many times as large. */
+export async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
+  v8().setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=20");
+  try {
+    return await work();
+  } finally {
+    if (!held) v8().setFlagsFromString("--semi-space-growth-factor=2");
+  }
 }

@@ -10,13 +10,15 @@ export class DiskFile implements CaseFile {
   readonly name: string;
   /** A neighbour was not asked for, and may only give an answer. */
   readonly how: "named" | "found" | "neighbour";
-  /** The same however the file was reached. */
-  readonly key: string;
 
   constructor(name: string, how: DiskFile["how"]) {
     this.name = name;
     this.how = how;
-    this.key = keyOf(name);
+  }
+
+  /** The same however the file was reached. */
+  get key(): string {
+    return keyOf(this.name);
   }
 
   async *read(): AsyncGenerator<Uint8Array> {
@@ -26,11 +28,8 @@ export class DiskFile implements CaseFile {
 
 /** Gives the answers of each input among the files, by its key. The other files that were asked for go to `skipped`. */
 export function pairOnDisk(files: readonly DiskFile[], skipped: Skipped): Map<string, readonly DiskFile[]> {
-  // A file that is reached twice is paired once.
-  const distinct = new Map<string, DiskFile>();
-  for (const file of files) if (file.how === "named" || !distinct.has(file.key)) distinct.set(file.key, file);
   const { inputs, unusedAnswers, others } = sortFiles(
-    [...distinct.values()],
+    distinct(files),
     ({ key }) => key,
     ({ how }) => how === "named",
   );
@@ -40,6 +39,16 @@ export function pairOnDisk(files: readonly DiskFile[], skipped: Skipped): Map<st
   for (const { name } of [...unusedAnswers, ...ofOtherInputs].filter(wasAsked)) skipped.addAnswer(name);
   for (const { name } of others.filter(wasAsked)) skipped.addOther(name);
   return new Map(inputs.map(({ file, answers }) => [file.key, answers]));
+}
+
+/** A file that is reached twice is paired once. */
+function distinct(files: readonly DiskFile[]): DiskFile[] {
+  const byKey = new Map<string, DiskFile>();
+  for (const file of files) {
+    const { key } = file;
+    if (file.how === "named" || !byKey.has(key)) byKey.set(key, file);
+  }
+  return [...byKey.values()];
 }
 
 /** Whether a folder is one such as in/, whose files have their partners in the folders beside it. */

@@ -44,7 +44,9 @@ export async function findInputs(paths: readonly string[], outputs: readonly Ide
         if (!isNamed && isInHiddenFolder(`${basename(path)}/`)) return skipped.addOther(path + sep);
         if (isNamed && hasPartners(path)) nearby.add(path);
         const below = [...ancestors, real];
-        for (const name of inNaturalOrder(fs.readdirSync(path))) await visit(join(path, name), below);
+        // Joined once, so that a large folder's paths share their start.
+        const start = join(path, "_").slice(0, -1);
+        for (const name of inNaturalOrder(fs.readdirSync(path))) await visit(start + name, below);
       } else if (isNamed && (!stats?.isFile() || path === "/dev/stdin")) {
         entries.push({ file: new DiskFile(path, "named"), answers: [], isPipe: true });
       } else if (!stats?.isFile() || isOutput(stats)) {
@@ -75,7 +77,7 @@ export async function findInputs(paths: readonly string[], outputs: readonly Ide
   const inputs = entries.flatMap((entry) => {
     if (!(entry instanceof DiskFile)) return entry;
     const answers = answersOf.get(entry.key);
-    return answers ? { file: entry, answers: answers.filter(mayAnswer) } : [];
+    return answers ? { file: entry, answers: answers.every(mayAnswer) ? answers : answers.filter(mayAnswer) } : [];
   });
   return { inputs, skipped, faults };
 }

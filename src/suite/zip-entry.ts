@@ -11,6 +11,7 @@ export const MAX_UNPACKED_BYTES = 2 ** 30;
 const STORED = 0;
 
 export interface Archive {
+  readonly path: string;
   readonly zip: ZipFile;
   readonly reader: BlockingReader;
   /** Bytes given out so far. Gzip files within the archive can make them more than it declares. */
@@ -19,7 +20,7 @@ export interface Archive {
 
 /** It keeps only a few numbers of its entry, since an archive may hold very many. */
 export class ZipEntry implements CaseFile {
-  readonly name: string;
+  readonly #name: string;
   readonly #archive: Archive;
   readonly #entry: Pick<
     Entry,
@@ -29,10 +30,14 @@ export class ZipEntry implements CaseFile {
 
   constructor(archive: Archive, name: string, entry: Entry) {
     const { relativeOffsetOfLocalHeader, compressedSize, uncompressedSize, compressionMethod, crc32 } = entry;
-    this.name = name;
+    this.#name = name;
     this.#archive = archive;
     this.#entry = { relativeOffsetOfLocalHeader, compressedSize, uncompressedSize, compressionMethod, crc32 };
     this.#isReadable = entry.canDecodeFileData();
+  }
+
+  get name(): string {
+    return `${this.#archive.path}/${this.#name}`;
   }
 
   async *read(): Chunks {

@@ -25,7 +25,7 @@ export async function inputsInZip(path: string, skipped: Skipped): Promise<Input
       decodeStrings: false,
     });
     if (zip.entryCount > MAX_ENTRIES) throw tooLarge(count(MAX_ENTRIES, "file"));
-    const archive: Archive = { zip, reader, unpacked: 0 };
+    const archive: Archive = { path, zip, reader, unpacked: 0 };
     let declared = 0;
     for await (const entry of zip.eachEntry()) {
       const name = nameOf(entry);
@@ -33,7 +33,7 @@ export async function inputsInZip(path: string, skipped: Skipped): Promise<Input
       if (WORKBOOK_ENTRY.test(name)) throw unreadable("expected cases, found a workbook; save the sheet as CSV");
       if (declared > MAX_UNPACKED_BYTES) throw tooLarge("1 GiB unpacked");
       if (files.has(name)) throw unreadable(`the archive holds ${printable(name)} twice`);
-      if (!name.endsWith("/")) files.set(name, new ZipEntry(archive, `${path}/${name}`, entry));
+      if (!name.endsWith("/")) files.set(name, new ZipEntry(archive, name, entry));
     }
   } catch (error) {
     const fault = asFault(path, error);

@@ -146,3 +146,15 @@ describe("a zip", () => {
     expect(await batch(records)).toMatchObject({ status: 2, stderr: expect.stringContaining("at most 250,000 files") });
   });
 });
+
+test("a folder of 30,000 tests takes little more memory than a small one", async () => {
+  const files = { "peak.cjs": 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));' };
+  for (let number = 0; number < 30_000; number++) {
+    files[`tests/${number}.in`] = text;
+    files[`tests/${number}.out`] = "10\n";
+  }
+  const { stderr } = await run(process.execPath, ["-r", "./peak.cjs", CLI, "batch", "tests"], { cwd: scratch(files) });
+  const [summary, kilobytes] = jsonLines(stderr);
+  expect(summary).toMatchObject({ cases: 30_000, matched: 30_000 });
+  expect(kilobytes).toBeLessThan(190_000);
+}, 120_000);
