@@ -20,8 +20,8 @@ export class ObjectValue implements Value {
     return this.#parent ? { pointer: `${this.#parent.place.pointer ?? ""}/${this.#key}` } : {};
   }
 
-  get number(): number | undefined {
-    return typeof this.#value === "number" ? this.#value : undefined;
+  get list(): ArrayLike<unknown> | undefined {
+    return isList(this.#value) ? this.#value : undefined;
   }
 
   get string(): string | undefined {

@@ -37,14 +37,21 @@ function readGrid(grid: Value, { rows, cols }: Shape): Grid {
     );
   }
   return rowValues.map((row) => {
+    const plain = row.list?.length === cols && plainRatings(row.list);
+    if (plain) return plain;
     const cells = row.items("ratings");
-    if (cells.length === cols) return cells.map(readCell);
+    if (cells.length === cols) return cells.map((cell) => readRating(cell));
     throw unreadable(`expected ${count(cols, "rating")}, as in Alice's first row, found ${cells.length}`, row.place);
   });
 }
 
-/** A number that is plainly a rating need not be spelled out and read back. Adding 0 turns -0 into 0. */
-function readCell(cell: Value): number {
-  const { number = NaN } = cell;
-  return Number.isInteger(number) && Math.abs(number) <= MAX_RATING ? number + 0 : readRating(cell);
+/** A copy of a list whose every item is plainly a rating. Adding 0 turns -0 into 0. */
+function plainRatings(list: ArrayLike<unknown>): number[] | undefined {
+  const ratings = new Array<number>(list.length);
+  for (let at = 0; at < ratings.length; at++) {
+    const item = list[at];
+    if (typeof item !== "number" || !Number.isInteger(item) || Math.abs(item) > MAX_RATING) return undefined;
+    ratings[at] = item + 0;
+  }
+  return ratings;
 }
