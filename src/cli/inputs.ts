@@ -7,7 +7,7 @@ import { tell } from "./terminal.ts";
 
 /** Finds the inputs at local paths, and tells of whatever it passes over. Finding none is bad input. */
 export async function inputsAt(paths: readonly string[]): Promise<Found> {
-  const found = await withTightHeap(() => findInputs(paths, [fs.fstatSync(1), fs.fstatSync(2)]));
+  const found = await withTightHeap((announce) => findInputs(paths, [fs.fstatSync(1), fs.fstatSync(2)], announce));
   for (const fault of found.faults) report(fault);
   if (found.skipped.count > 0) tell(`mondridalgo: ${found.skipped.describe()}`);
   if (found.inputs.length === 0 && found.faults.length === 0) {

@@ -1,6 +1,7 @@
 const ENOUGH_BYTES = 100e6;
 const ENOUGH_YOUNG_BYTES = 8e6;
 const CALLS_PER_LOOK = 32;
+const MANY_THINGS = 5000;
 
 const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
 
@@ -19,12 +20,21 @@ export function holdHeapSize(): void {
   if (held) v8().setFlagsFromString("--semi-space-growth-factor=1");
 }
 
-/** For work that keeps most of what it makes, which V8 would answer with a heap many times as large. */
-export async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
-  v8().setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=20");
+/**
+ * For work that keeps most of what it makes, which V8 would answer with a heap many times as large.
+ * The work announces how many things it will keep, and a small one leaves V8 alone.
+ */
+export async function withTightHeap<Result>(
+  work: (announce: (things: number) => void) => Promise<Result>,
+): Promise<Result> {
+  let kept = 0;
   try {
-    return await work();
+    return await work((things) => {
+      if (kept < MANY_THINGS && kept + things >= MANY_THINGS)
+        v8().setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=20");
+      kept += things;
+    });
   } finally {
-    if (!held) v8().setFlagsFromString("--semi-space-growth-factor=2");
+    if (kept >= MANY_THINGS && !held) v8().setFlagsFromString("--semi-space-growth-factor=2");
   }
 }

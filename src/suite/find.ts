@@ -22,8 +22,15 @@ interface Identity {
   readonly ino: number;
 }
 
-/** The inputs that files, folders, archives and pipes hold. `outputs` are files that the caller is writing. */
-export async function findInputs(paths: readonly string[], outputs: readonly Identity[] = []): Promise<Found> {
+/**
+ * The inputs that files, folders, archives and pipes hold. `outputs` are files that the caller is writing,
+ * and `announce` hears how many names each folder or archive has.
+ */
+export async function findInputs(
+  paths: readonly string[],
+  outputs: readonly Identity[],
+  announce: (names: number) => void,
+): Promise<Found> {
   const skipped = new Skipped();
   const faults: MondridalgoError[] = [];
   /** Files that are yet to be paired, among inputs that need nothing more. */
@@ -46,13 +53,15 @@ export async function findInputs(paths: readonly string[], outputs: readonly Ide
         const below = [...ancestors, real];
         // Joined once, so that a large folder's paths share their start.
         const start = join(path, "_").slice(0, -1);
-        for (const name of inNaturalOrder(fs.readdirSync(path))) await visit(start + name, below);
+        const names = fs.readdirSync(path);
+        announce(names.length);
+        for (const name of inNaturalOrder(names)) await visit(start + name, below);
       } else if (isNamed && (!stats?.isFile() || path === "/dev/stdin")) {
         entries.push({ file: new DiskFile(path, "named"), answers: [], isPipe: true });
       } else if (!stats?.isFile() || isOutput(stats)) {
         skipped.addOther(path);
       } else if (isNamed && isZip(readStart(path, 4))) {
-        for (const input of await (await import("./zip.ts")).inputsInZip(path, skipped)) entries.push(input);
+        for (const input of await (await import("./zip.ts")).inputsInZip(path, skipped, announce)) entries.push(input);
       } else {
         entries.push(new DiskFile(path, isNamed ? "named" : "found"));
         if (isNamed && takesAnswers(path)) nearby.add(dirname(path));

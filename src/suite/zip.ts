@@ -16,7 +16,7 @@ const MAX_ENTRIES = 250_000;
 const WORKBOOK_ENTRY = /^(?:\[Content_Types\]\.xml|mimetype|Index\/Document\.iwa)$/;
 
 /** The inputs in an archive, as if it were a folder. Nothing is written to disk. */
-export async function inputsInZip(path: string, skipped: Skipped): Promise<Input[]> {
+export async function inputsInZip(path: string, skipped: Skipped, announce: (names: number) => void): Promise<Input[]> {
   const files = new Map<string, ZipEntry>();
   try {
     const reader = new BlockingReader(path);
@@ -25,6 +25,7 @@ export async function inputsInZip(path: string, skipped: Skipped): Promise<Input
       decodeStrings: false,
     });
     if (zip.entryCount > MAX_ENTRIES) throw tooLarge(count(MAX_ENTRIES, "file"));
+    announce(zip.entryCount);
     const archive: Archive = { path, zip, reader, unpacked: 0 };
     let declared = 0;
     for await (const entry of zip.eachEntry()) {
