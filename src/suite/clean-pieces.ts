@@ -1,5 +1,5 @@
-// The two forms that programs write in bulk are told by their line ends alone, without being read.
-// Whether such a case is right is the reader's business.
+// The two forms that programs write in bulk are told by their line ends, and only a line with inner braces is
+// scanned. Whether such a case is right is the reader's business.
 import { cleanJsonLength } from "../input/json/clean.ts";
 
 const LF = 0x0a;

@@ -16,7 +16,7 @@ export class DiskFile implements CaseFile {
     this.how = how;
   }
 
-  /** The same however the file was reached. */
+  /** The same however the file was reached. It is not kept, since a folder may hold very many. */
   get key(): string {
     return keyOf(this.name);
   }

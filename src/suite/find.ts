@@ -86,6 +86,7 @@ export async function findInputs(
   const inputs = entries.flatMap((entry) => {
     if (!(entry instanceof DiskFile)) return entry;
     const answers = answersOf.get(entry.key);
+    // filter() gives even one answer a list with room for many, so it runs only where it must.
     return answers ? { file: entry, answers: answers.every(mayAnswer) ? answers : answers.filter(mayAnswer) } : [];
   });
   return { inputs, skipped, faults };

@@ -16,8 +16,10 @@ const MAX_DEPTH = 50;
 
 /** A key that the general reader might take for one of a case's own. */
 const OWN_KEY = /^\s*(?:k|alice|cindy|id|expected)\s*$/i;
-const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[a-z\d.+-]/i.test(String.fromCharCode(byte))));
 const ESCAPE = /^(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
+
+const IN_WORD = new Uint8Array(256);
+for (const char of "0123456789+-.abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") IN_WORD[char.charCodeAt(0)] = 1;
 
 /** Reads plain JSON from bytes. Each method gives nothing, or false, on anything else. */
 export class Cursor {
