@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { type Limits, stackKilobytes } from "./limits.ts";
 import { ON_WINDOWS, onPath } from "./path.ts";
-import { HAS_PROC } from "./process-tree.ts";
+import { HAS_PROC } from "./proc.ts";
 import type { Program } from "./program.ts";
 
 /** Runs the command for each line on descriptor 3, and answers with its status. Opening the input again rewinds it. */

@@ -7,7 +7,8 @@ import { launchLine, usesShellLoop } from "./launch-line.ts";
 import type { Limits } from "./limits.ts";
 import type { ExactUsage } from "./meter.ts";
 import { ON_WINDOWS } from "./path.ts";
-import { allProcesses, HAS_PROC, ProcessTree } from "./process-tree.ts";
+import { allProcesses, HAS_PROC } from "./proc.ts";
+import { ProcessTree } from "./process-tree.ts";
 import type { Program } from "./program.ts";
 import type { Streams } from "./streams.ts";
 import type { Workspace } from "./workspace.ts";
@@ -73,14 +74,15 @@ export class Launcher {
   }
 
   /** Whether the last run left no process and no file, so that the next starts as the first did. */
-  isReusable(): boolean {
-    return this.#runsLeft > 0 && this.streams.areAlone() && this.tree.isEmpty();
+  async isReusable(): Promise<boolean> {
+    // Processes come first, since one that is left could still write a file, or kill the launcher.
+    return (await this.tree.isEmpty()) && this.streams.areAlone() && this.#runsLeft > 0;
   }
 
   async close(): Promise<void> {
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      const wasAnyAlive = this.tree.kill();
-      if (!wasAnyAlive) break;
+      const mayHaveSurvivors = this.tree.kill();
+      if (!mayHaveSurvivors) break;
       await pause(10);
     }
     await this.#exited.catch(() => {});

@@ -1,5 +1,6 @@
 import type { Limits } from "./limits.ts";
-import { HAS_PROC, type ProcessTree } from "./process-tree.ts";
+import { HAS_PROC } from "./proc.ts";
+import type { ProcessTree } from "./process-tree.ts";
 
 export const SAMPLE_MS = 10;
 const SAMPLE_SECONDS = SAMPLE_MS / 1000;

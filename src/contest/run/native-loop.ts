@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { isExecutable, onPath } from "./path.ts";
-import { HAS_PROC } from "./process-tree.ts";
+import { HAS_PROC } from "./proc.ts";
 import { runnerFor } from "./run.ts";
 import { newFolder, type Workspace } from "./workspace.ts";
 

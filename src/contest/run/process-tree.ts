@@ -1,25 +1,23 @@
-// What a program and its descendants use, from /proc. Node tells nothing of a child's time or memory.
+// Finds the processes that a program has started, to measure them and to kill them.
 
 import { spawnSync } from "node:child_process";
-import { fs } from "../../io/files.ts";
+import { setTimeout as pause } from "node:timers/promises";
 import { ON_WINDOWS } from "./path.ts";
+import {
+  allProcesses,
+  apportionedKilobytes,
+  environmentOf,
+  factsOf,
+  isBusy,
+  type ProcessFacts,
+  residentKilobytes,
+} from "./proc.ts";
 
-/** Without it, only the wall clock is known, and only the process group can be found. */
-export const HAS_PROC = process.platform === "linux" && fs.existsSync("/proc/self/status");
+/** That of the kernel's threads, and of processes that came into a container from outside. */
+const NO_SESSION = 0;
 
-const TICKS_A_SECOND = 100;
-
-/** Places in `statFields`. There are four times: user and system, for the process and for its children. */
-const STAT = { state: 0, parent: 1, session: 3, times: 11, threads: 17 };
-
-interface Member {
-  readonly pid: number;
-  readonly parent: number;
-  readonly session: number;
-  readonly alive: boolean;
-  /** With that of the children that it has waited for. */
-  readonly cpuSeconds: number;
-}
+/** A tree that is still in doubt after this many searches is not called empty. */
+const MOST_SEARCHES = 500;
 
 export interface Usage {
   readonly cpuSeconds: number;
@@ -28,16 +26,23 @@ export interface Usage {
   readonly asleep: boolean;
 }
 
-export function allProcesses(): number[] {
-  return HAS_PROC ? fs.readdirSync("/proc").map(Number).filter(Boolean) : [];
+interface TreeSearch {
+  /** The leader's descendants, with those that have ended and are not yet collected. */
+  readonly members: ProcessFacts[];
+  /** Processes go on while they are read, so one that forks or execs just then can hide from a search. */
+  readonly mayHaveMissed: boolean;
 }
 
 /** Every process that the leader of a new session starts. */
 export class ProcessTree {
   readonly #leader: number | undefined;
   readonly #mark: string;
+  /** Processes that are surely none of the leader's, and are not read again. */
   readonly #strangers: Set<number>;
+  /** Processes that are surely the leader's. */
   readonly #known = new Set<number>();
+  /** Processes that an earlier search found ended. */
+  readonly #ended = new Set<number>();
   #hasLeaderEnded = false;
 
   /** `mark` is an entry of the leader's environment. It gives away an orphan that has left the session. */
@@ -49,15 +54,15 @@ export class ProcessTree {
 
   /** Shared pages take time to apportion, so that is done only where the plain sum passes `enoughKilobytes`. */
   usage(enoughKilobytes: number): Usage {
-    const members = this.#members();
+    const { members } = this.#search();
     const living = members.filter(({ alive }) => alive);
-    const statuses = living.map(({ pid }) => read(`${pid}/status`));
-    const peak = Math.max(0, ...statuses.map((status) => field(status, "VmHWM")));
-    const crowded = sum(statuses.map((status) => field(status, "VmRSS"))) > enoughKilobytes;
-    const together = crowded ? sum(living.map(({ pid }) => field(read(`${pid}/smaps_rollup`), "Pss"))) : 0;
+    const resident = living.map(({ pid }) => residentKilobytes(pid));
+    const highestPeak = Math.max(0, ...resident.map(({ peak }) => peak));
+    const crowded = sum(resident.map(({ now }) => now)) > enoughKilobytes;
+    const together = crowded ? sum(living.map(({ pid }) => apportionedKilobytes(pid))) : 0;
     return {
       cpuSeconds: sum(members.map(({ cpuSeconds }) => cpuSeconds)),
-      kilobytes: Math.max(peak, together),
+      kilobytes: Math.max(highestPeak, together),
       asleep: living.length > 0 && !living.some(({ pid }) => isBusy(pid)),
     };
   }
@@ -66,117 +71,93 @@ export class ProcessTree {
     this.#hasLeaderEnded = true;
   }
 
-  isEmpty(): boolean {
-    return this.#members().length === 0;
+  /** Whether the leader is surely alone. */
+  async isEmpty(): Promise<boolean> {
+    for (let searches = 1; searches <= MOST_SEARCHES; searches++) {
+      const { members, mayHaveMissed } = this.#search();
+      if (members.length > 0) return false;
+      if (!mayHaveMissed) return true;
+      // The usual doubt is another run that has just ended, which a second search settles at once.
+      if (searches > 1) await pause(1);
+    }
+    return false;
   }
 
-  /** Kills the leader too. Tells whether any other was found alive. */
+  /** Kills the leader too. Tells whether any other may still be alive, so that this must be done again. */
   kill(): boolean {
-    const living = this.#living();
+    const { members, mayHaveMissed } = this.#search();
+    const living = members.filter(({ alive }) => alive);
     for (const { pid } of living) kill(pid);
     if (!this.#leader) return false;
     if (!ON_WINDOWS) kill(-this.#leader);
     // Windows has no process groups, and soon gives the number of a process that has ended to another.
     else if (!this.#hasLeaderEnded)
       spawnSync("taskkill", ["/pid", String(this.#leader), "/t", "/f"], { stdio: "ignore" });
-    return living.length > 0;
+    return living.length > 0 || mayHaveMissed;
   }
 
   /** Spares the leader, and at first its child, which can then collect theirs, so that they leave no zombies. */
   killFollowers(): boolean {
-    const living = this.#living();
+    const living = this.#search().members.filter(({ alive }) => alive);
     const deeper = living.filter(({ parent }) => parent !== this.#leader);
     const followers = deeper.length > 0 ? deeper : living;
     for (const { pid } of followers) kill(pid);
     return followers.length > 0;
   }
 
-  #living(): Member[] {
-    return this.#members().filter(({ alive }) => alive);
-  }
-
-  #members(): Member[] {
+  #search(): TreeSearch {
     const pids = allProcesses();
     this.#forgetAllBut(new Set(pids));
-    const members: Member[] = [];
+    const members: ProcessFacts[] = [];
+    let mayHaveMissed = false;
     for (const pid of pids) {
       if (pid === this.#leader || this.#strangers.has(pid)) continue;
-      const member = memberOf(pid);
-      if (!member) continue;
-      if (this.#known.has(pid) || this.#descends(member)) {
+      const facts = factsOf(pid);
+      // One that has just ended may have left a child that came too late for the list.
+      if (!facts?.alive && !this.#ended.has(pid)) {
+        this.#ended.add(pid);
+        mayHaveMissed = true;
+      }
+      if (!facts) continue;
+      const descends = this.#descends(facts);
+      if (descends === "cannot tell") mayHaveMissed = true;
+      if (descends === "yes") {
         this.#known.add(pid);
-        members.push(member);
+        members.push(facts);
       }
     }
-    return members;
+    return { members, mayHaveMissed };
   }
 
   /** The number of a process that has ended may be given to another. */
   #forgetAllBut(present: ReadonlySet<number>): void {
-    for (const pids of [this.#known, this.#strangers]) {
+    for (const pids of [this.#known, this.#strangers, this.#ended]) {
       for (const pid of pids) if (!present.has(pid)) pids.delete(pid);
     }
   }
 
-  /** Notes a process that is surely none of the leader's as a stranger, so that it is not read again. */
-  #descends({ pid, parent, session }: Member): boolean {
-    if (session === this.#leader || this.#known.has(parent)) return true;
+  /** Whether a process is one of the leader's. Notes it as a stranger if none of its children can be either. */
+  #descends(facts: ProcessFacts): "yes" | "no" | "cannot tell" {
+    const { pid, parent, session, alive } = facts;
+    if (this.#known.has(pid) || this.#known.has(parent) || session === this.#leader) return "yes";
     // No process can join a stranger's session.
-    if (this.#strangers.has(session)) {
+    if (session === NO_SESSION || this.#strangers.has(session)) {
       this.#strangers.add(pid);
-      return false;
+      return "no";
     }
-    const environment = read(`${pid}/environ`);
-    if (environment.includes(this.#mark)) return true;
-    // An environment reads as empty during an exec, which settles nothing.
-    if (environment) this.#strangers.add(pid);
-    return false;
+    // A zombie has no environment to go by, and can do no harm.
+    if (!alive) return "no";
+    const environment = environmentOf(facts);
+    if (environment === undefined) return "cannot tell";
+    if (environment.includes(this.#mark)) return "yes";
+    // An empty one may only be closed to the judge, as that of a set-user-ID program is.
+    if (environment !== "") this.#strangers.add(pid);
+    return "no";
   }
-}
-
-function memberOf(pid: number): Member | undefined {
-  const fields = statFields(`${pid}/stat`);
-  if (fields.length <= STAT.threads) return undefined;
-  return {
-    pid,
-    parent: Number(fields[STAT.parent]),
-    session: Number(fields[STAT.session]),
-    // A process shows as a zombie once its first thread has ended, though others may run.
-    alive: fields[STAT.state] !== "Z" || Number(fields[STAT.threads]) > 1,
-    cpuSeconds: sum(fields.slice(STAT.times, STAT.times + 4).map(Number)) / TICKS_A_SECOND,
-  };
-}
-
-function isBusy(pid: number): boolean {
-  try {
-    const threads = fs.readdirSync(`/proc/${pid}/task`);
-    return threads.some((thread) => /[RD]/.test(statFields(`${pid}/task/${thread}/stat`)[STAT.state]!));
-  } catch {
-    return true;
-  }
-}
-
-/** Those after the name, which may hold any character. See proc_pid_stat(5). */
-function statFields(path: string): string[] {
-  const stat = read(path);
-  return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
 }
 
 function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
-}
-
-function field(text: string, name: string): number {
-  return Number(new RegExp(`^${name}:\\s*(\\d+)`, "m").exec(text)?.[1] ?? 0);
-}
-
-/** A process may end at any moment, and its files with it. */
-function read(path: string): string {
-  try {
-    return fs.readFileSync(`/proc/${path}`, "utf8");
-  } catch {
-    return "";
-  }
 }
 
 function kill(pid: number): void {

@@ -2,7 +2,7 @@ import { unavailable } from "../../core/errors.ts";
 import { Launcher } from "./launch.ts";
 import type { Limits } from "./limits.ts";
 import { Meter, SAMPLE_MS } from "./meter.ts";
-import { HAS_PROC } from "./process-tree.ts";
+import { HAS_PROC } from "./proc.ts";
 import type { Program } from "./program.ts";
 import { Streams } from "./streams.ts";
 import type { Workspace } from "./workspace.ts";
@@ -40,7 +40,7 @@ export function runnerFor(program: Program, limits: Limits, workspace: Workspace
       streams.reset(input);
       const launcher = kept ?? new Launcher(program, limits, streams, workspace);
       const watched = await watch(launcher, { seconds, megabytes }, workspace.ending);
-      if (!watched.run.exceeded && launcher.isReusable()) idle.push(launcher);
+      if (!watched.run.exceeded && (await launcher.isReusable())) idle.push(launcher);
       else await launcher.close();
       workspace.ending.throwIfAborted();
       return watched;

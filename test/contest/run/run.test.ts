@@ -137,6 +137,21 @@ describe.runIf(onLinux && has("cc")).each(["native", "shell"])("one run after an
     );
   });
 
+  // /proc shows no environment during an exec, and its list lacks a child that was forked since.
+  test.each([
+    ["one exec after another", "env"],
+    ["one fork after another", "setsid"],
+  ])("an orphan ends with its run, though it is in %s", async (_, step) => {
+    const orphan = `(setsid ${`${step} `.repeat(20)}sleep 60 &)`;
+    await withScript(`${orphan}; sleep 0.002; echo "$TMPDIR"`, async ({ tester, temporary }) => {
+      const folders = new Set();
+      const before = processesOf(temporary);
+      for (let round = 0; round < 40; round++) folders.add((await tester(ZERO_TEST)).output);
+      expect(folders.size, "launchers, of which none may serve twice").toBe(40);
+      expect(processesOf(temporary)).toEqual(before);
+    });
+  });
+
   test("each gets its own input, from its start", async () => {
     await withScript("cat", async ({ tester }) => {
       for (const k of [1000, 1, 20]) expect((await tester(withK(k))).output).toBe(ZEROS.replace("1", k));
