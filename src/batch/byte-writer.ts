@@ -1,11 +1,10 @@
+import { MINUS, ZERO } from "../core/ascii.ts";
+
 /** Text that is written often, packed so that it is copied four bytes at a time. */
 export interface Packed {
   readonly length: number;
   readonly words: readonly number[];
 }
-
-const MINUS = 0x2d;
-const ZERO = 0x30;
 
 export function packed(text: string): Packed {
   const bytes = Buffer.from(`${text}\0\0\0`);

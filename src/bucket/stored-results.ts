@@ -1,4 +1,5 @@
 // Reading an input's current results back.
+import { LF } from "../core/ascii.ts";
 import { unavailable } from "../core/errors.ts";
 import { count } from "../core/words.ts";
 import type { Bucket, StoredBytes } from "../io/bucket.ts";
@@ -15,7 +16,6 @@ const RANGES_AT_ONCE = 4;
 const STRETCH_BYTES = 64 * 1024;
 /** No run writes a line of even half this length. */
 const MOST_LINE_BYTES = 2 ** 20;
-const LF = 0x0a;
 
 export interface OpenedResults {
   readonly state: InputState;

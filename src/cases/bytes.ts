@@ -1,3 +1,4 @@
+import { CLOSE_OBJECT, CR, LF } from "../core/ascii.ts";
 import { MondridalgoError, messageOf } from "../core/errors.ts";
 import { MAX_CASE_BYTES, unreadable } from "../input/case.ts";
 import { sniffEncoding } from "../input/decode.ts";
@@ -23,7 +24,7 @@ export async function* unzipped(chunks: Chunks): Chunks {
 
 /** No archive's mark comes after a line or a JSON object, whose writer may be waiting for its result. */
 function mayBeAwaited(chunk: Uint8Array): boolean {
-  return chunk.some((byte) => byte === 0x0a || byte === 0x0d || byte === 0x7d);
+  return chunk.some((byte) => byte === LF || byte === CR || byte === CLOSE_OBJECT);
 }
 
 async function* gunzipped(chunks: Chunks): Chunks {

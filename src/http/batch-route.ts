@@ -1,7 +1,9 @@
 // Bundled apart and imported on first use, so that /solve starts without it.
+
 import { evaluate } from "../batch/evaluate.ts";
 import { jsonLines } from "../batch/json-lines.ts";
 import type { Outcome } from "../batch/outcome.ts";
+import { LF } from "../core/ascii.ts";
 import type { Tables } from "../core/solve.ts";
 import { count, quote } from "../core/words.ts";
 import { MAX_CASE_BYTES, unreadable } from "../input/case.ts";
@@ -79,10 +81,11 @@ async function resultLines(request: HttpRequest, budget: Budget, logFields: LogF
 
 /** A whole batch that was encoded twice is one string on one line, which would only be called too long for a case. */
 function refuseOneString(bytes: Uint8Array): void {
-  const lineEnd = bytes.indexOf(0x0a);
+  const lineEnd = bytes.indexOf(LF);
   const isOneLine = lineEnd < 0 || lineEnd === bytes.length - 1;
+  if (!isOneLine) return;
   const start = decode(bytes.subarray(0, MAX_CASE_BYTES));
-  if (isOneLine && start.startsWith('"')) refuseEncodedTwice(start);
+  if (start.startsWith('"')) refuseEncodedTwice(start);
 }
 
 function isBlankOrEmptyList(bytes: Uint8Array): boolean {

@@ -26,7 +26,7 @@ const CASE_LIMIT: InputLimit = { bytes: MAX_CASE_BYTES, tooLarge: caseTooLarge }
 
 /** The input of a route that takes one case. */
 export async function postedCase(request: HttpRequest): Promise<Uint8Array> {
-  const parts = await partsOf(request, CASE_LIMIT);
+  const parts = await inputPartsOf(request, CASE_LIMIT);
   if (parts.length > 1) throw unreadable(`expected one file in the form, found ${parts.length}; /batch takes many`);
   return unpackPart(parts[0]!, CASE_LIMIT);
 }
@@ -34,7 +34,7 @@ export async function postedCase(request: HttpRequest): Promise<Uint8Array> {
 /** One or more files, which together are within the limit. Each is unpacked only when it is asked for. */
 export async function* postedFiles(request: HttpRequest, limit: InputLimit): AsyncGenerator<PostedFile> {
   let bytesLeft = limit.bytes;
-  for (const part of await partsOf(request, limit)) {
+  for (const part of await inputPartsOf(request, limit)) {
     const bytes = await unpackPart(part, { ...limit, bytes: bytesLeft });
     bytesLeft -= bytes.length;
     yield { name: part.fileName || STANDARD_INPUT, bytes };
@@ -42,7 +42,7 @@ export async function* postedFiles(request: HttpRequest, limit: InputLimit): Asy
 }
 
 /** A form's input, or else the whole body as one part. */
-async function partsOf({ contentType = "", body }: HttpRequest, limit: InputLimit): Promise<FormPart[]> {
+async function inputPartsOf({ contentType = "", body }: HttpRequest, limit: InputLimit): Promise<FormPart[]> {
   if (body.length > MAX_BODY_BYTES) throw limit.tooLarge();
   // A form holds more than the input, so one in gzip may unpack to the size of a plain body.
   const bytes = await unpack(body, { ...limit, bytes: Math.max(limit.bytes, MAX_BODY_BYTES) });
@@ -72,7 +72,8 @@ async function unpack(bytes: Uint8Array, limit: InputLimit): Promise<Uint8Array>
     if (length > limit.bytes) throw limit.tooLarge();
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  // What was not packed comes as one chunk, which needs no copy.
+  return chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
 }
 
 export async function* asChunks(bytes: Uint8Array): Chunks {

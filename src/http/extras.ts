@@ -11,6 +11,7 @@ import { type HttpRequest, type HttpResponse, json, type LogFields, noteSize } f
 export { renderSvg } from "../render/svg.ts";
 export { answerText } from "../render/terminal.ts";
 
+/** The fast lanes get a second try, since a body in gzip or a form may hold a clean case. */
 export async function readRequestCase(request: HttpRequest): Promise<Problem> {
   return readPostedCase(await postedCase(request));
 }

@@ -32,14 +32,14 @@ export function isForm(contentType: string, body: Uint8Array): boolean {
 
 /** The input in a form: its files, or its one field if it has no file. */
 export function inputOfForm(contentType: string, body: Uint8Array): FormPart[] {
-  const parts = partsOf(contentType, body).filter((part) => !isUnusedFileInput(part));
+  const parts = allPartsOf(contentType, body).filter((part) => !isUnusedFileInput(part));
   const files = parts.filter((part) => part.fileName);
   if (files.length > 0) return files;
   if (parts.length === 1) return parts;
   throw unreadable(`expected a form with a file or with one field, found no file and ${count(parts.length, "field")}`);
 }
 
-function partsOf(contentType: string, body: Uint8Array): FormPart[] {
+function allPartsOf(contentType: string, body: Uint8Array): FormPart[] {
   const parts = parse(contentType, body).flatMap((part) => {
     const { type, fileName } = headersOf(part);
     // curl -F f=@a.in,b.in nests its files in one part.

@@ -1,8 +1,9 @@
 // The contest's exact format, read straight from bytes. `validate` holds tests to it, and the reader
 // tries it first, as the fast lane for text.
+
+import { CR, LF, MINUS, SPACE, ZERO } from "../core/ascii.ts";
 import { MAX_RATING, MIN_SIDE } from "../core/limits.ts";
 import type { Problem, Shape } from "../core/problem.ts";
-import { CR, LF, MINUS, SPACE, ZERO } from "./ascii.ts";
 
 /** The limits that a test is held to. */
 export interface Grammar {

@@ -1,5 +1,6 @@
 import type { Counts } from "../../batch/outcome.ts";
 import type { Position } from "../../cases/split/splitter.ts";
+import { LF } from "../../core/ascii.ts";
 import { VERSION } from "../../core/version.ts";
 import type { Bucket } from "../../io/bucket.ts";
 import type { Part } from "../../io/multipart.ts";
@@ -8,7 +9,6 @@ import { Overtaken } from "./faults.ts";
 
 const LEASE_MS = 300_000;
 const RENEW_MS = 60_000;
-const LF = 0x0a;
 
 /** The results so far. */
 export interface Written {

@@ -1,10 +1,12 @@
 // The splitter's fast lanes, for the two forms that programs write in bulk: a JSON object a line, and contest text.
 // They find the end of a case from line ends alone, and leave any doubt to next.ts. Whether the case is valid is for
 // the reader to say.
+
+import { CLOSE_OBJECT, CR, LF, MINUS, OPEN_OBJECT, SPACE, ZERO } from "../../core/ascii.ts";
 import { MAX_SIDE, MIN_SIDE } from "../../core/limits.ts";
-import { CLOSE_OBJECT, CR, LF, MINUS, OPEN_OBJECT, SPACE, ZERO } from "../../input/ascii.ts";
 import { readClean } from "../../input/clean.ts";
 import { cleanJsonLength } from "../../input/json/clean.ts";
+import { HEADER_WIDTH } from "../../input/text/names.ts";
 import { HELD_BACK, LONGEST_RUN, MAX_WINDOW, type NextSegments, type Segment } from "./segment.ts";
 
 const LONGEST_HEADER = "8 8 99\n".length;
@@ -74,7 +76,7 @@ function lastRowOf(bytes: Buffer, header: number): number | undefined {
     if (row === bytes.length) break;
     const startsWithNumber = isDigit(bytes[row], 0, 9) || bytes[row] === MINUS;
     // "2 3 1" can be a row only of a case with three columns.
-    if (!startsWithNumber || (cols !== 3 && isHeader(bytes, row))) return undefined;
+    if (!startsWithNumber || (cols !== HEADER_WIDTH && isHeader(bytes, row))) return undefined;
     lastRow = row;
   }
   return lastRow;
@@ -86,7 +88,7 @@ function whatFollows(bytes: Buffer, header: number, lastRow: number, next: numbe
   if (next === bytes.length) return "end of file";
   if (!isHeader(bytes, next)) return "not clean";
   const cols = colsOf(bytes, header);
-  return cols !== 3 && spacesIn(bytes, lastRow) === cols - 1 ? "sure header" : "possible header";
+  return cols !== HEADER_WIDTH && spacesIn(bytes, lastRow) === cols - 1 ? "sure header" : "possible header";
 }
 
 /** Whether a line is exactly like "2 3 1" or "6 6 12". */

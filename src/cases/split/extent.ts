@@ -5,7 +5,7 @@ import { isSide, MIN_SIDE } from "../../core/limits.ts";
 import { START } from "../../input/case.ts";
 import { readRows } from "../../input/text/case.ts";
 import { layoutsOf } from "../../input/text/layouts.ts";
-import { ROLES } from "../../input/text/names.ts";
+import { HEADER_WIDTH } from "../../input/text/names.ts";
 import { looksLikeRating } from "../../input/text/negatives.ts";
 import { holdsNumbers, isNumeric, type Row, type RowAt } from "../../input/text/rows.ts";
 import { endsRatings } from "./marks.ts";
@@ -86,7 +86,7 @@ function possibleEnds(
   isCounted: (row: Row) => boolean,
 ): { ends: PossibleEnd[]; hasLabelInDoubt: boolean } {
   // Below a title, the header may be repeated, or an answer may stand without a label.
-  const mostSurplus = opening.firstNumbers > opening.top ? ROLES.length : 0;
+  const mostSurplus = opening.firstNumbers > opening.top ? HEADER_WIDTH : 0;
   // Column names such as "A,B,C" let more tables fit. Assuming them loses no end, and the reader checks each one later.
   const hasColumnNames = true;
   const ends: PossibleEnd[] = [];
@@ -137,7 +137,7 @@ function readingsAt(ends: PossibleEnd[], rowAt: RowAt, opening: Opening): WholeC
     // or a repeated header to a shorter one is wrapped if that one is.
     const hasTidyLines = numberRows === 0 || numberRows === 2;
     const isWrapped = !fitsLayout && (readings.at(-1)?.isWrapped ?? !hasTidyLines);
-    readings.push({ ...opening, end, isWrapped, repeatsHeader: !fitsLayout && surplus === ROLES.length });
+    readings.push({ ...opening, end, isWrapped, repeatsHeader: !fitsLayout && surplus === HEADER_WIDTH });
   }
   return readings;
 }

@@ -8,7 +8,9 @@
 //     Output 4     from: the first row below the ratings of the case above
 //     Round 2      cut: the first row of the case below, where the text would be cut
 //     2 2 1        next: the first numbers of that case
+
 import { isSide } from "../../core/limits.ts";
+import { HEADER_WIDTH } from "../../input/text/names.ts";
 import { type Boundary, openingAt } from "./boundary.ts";
 import { type WholeCase, wholeCase } from "./extent.ts";
 import type { Lines } from "./lines.ts";
@@ -92,7 +94,7 @@ function headerStandsOut(lines: Lines, { from, next }: Boundary, run: WholeCase[
   const isLone = lines.numbersAt(next).length === 1;
   const header = isLone ? [next, next + 1, next + 2].flatMap((row) => lines.numbersAt(row)) : lines.numbersAt(next);
   // One of its sides may be the slip.
-  if (header.length !== 3 || !(isSide(header[0]!) || isSide(header[1]!))) return false;
+  if (header.length !== HEADER_WIDTH || !(isSide(header[0]!) || isSide(header[1]!))) return false;
   const differs = (row: number): boolean => differsFromHeader(lines.numbersAt(row), header, isLone);
   const differsAbove = differs(from - 1) && differs(from - 2);
   if (isLone) return differsAbove;

@@ -1,7 +1,7 @@
 // Finds what remains of a case that is partly lost, where the reader would pass over it as titles or notes.
 import { announcesAnswer } from "../../input/text/announcements.ts";
 import { findHeader } from "../../input/text/header.ts";
-import { holdsNumbers, lineOf, type Row, type RowAt, textOf } from "../../input/text/rows.ts";
+import { holdsNumbers, isFirstOnLine, lineOf, type Row, type RowAt, textOf } from "../../input/text/rows.ts";
 import { areRatingsAlike, countRatings, isClearTitle } from "../../input/text/titles.ts";
 import { type Boundary, boundaryAt } from "./boundary.ts";
 import { FEWEST_RATINGS } from "./extent.ts";
@@ -35,7 +35,7 @@ export function repeatedTitleIn(rowAt: RowAt, { from, next }: Boundary): number 
     const opensCase = /\d/.test(text) && row.kind !== "comment" && (isCaseTitle(row) || namesHeader(row));
     if (!opensCase) continue;
     const wording = text.replace(/\d+/g, "0");
-    if (wordings.has(wording) && row.line) return at;
+    if (wordings.has(wording) && isFirstOnLine(row)) return at;
     wordings.add(wording);
   }
   return undefined;

@@ -1,9 +1,9 @@
 // Cuts a file into cases as its chunks arrive. clean.ts and next.ts say what segments the bytes start with. The
 // splitter takes those off, makes a record of each case, and keeps its position.
 import { isAscii } from "node:buffer";
+import { CR, LF, OPEN_OBJECT } from "../../core/ascii.ts";
 import type { MondridalgoError } from "../../core/errors.ts";
 import { count } from "../../core/words.ts";
-import { CR, LF, OPEN_OBJECT } from "../../input/ascii.ts";
 import { caseTooLarge, START, unreadable } from "../../input/case.ts";
 import { decode, withoutUtf8Mark } from "../../input/decode.ts";
 import { brokenLength } from "../../input/json/extent.ts";

@@ -1,5 +1,5 @@
 // The tokens of the fast lane for JSON (clean.ts), read straight from bytes.
-import { MAX_RATING } from "../../core/limits.ts";
+
 import {
   BACKSLASH,
   CLOSE_LIST,
@@ -16,7 +16,8 @@ import {
   TAB,
   TILDE,
   ZERO,
-} from "../ascii.ts";
+} from "../../core/ascii.ts";
+import { MAX_RATING } from "../../core/limits.ts";
 
 /** What `peek` gives at the end of the bytes. */
 export const END = -1;

@@ -1,7 +1,8 @@
 // The fast lane for JSON: a valid case in plain JSON, read straight from its bytes. On anything else it gives nothing,
 // and the general reader takes over, so it has no errors of its own.
+
+import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "../../core/ascii.ts";
 import { isSide, mostCutsAllowed } from "../../core/limits.ts";
-import { CLOSE_OBJECT, COMMA, OPEN_OBJECT } from "../ascii.ts";
 import type { NamedCase } from "../case.ts";
 import { Cursor, END } from "./clean-cursor.ts";
 

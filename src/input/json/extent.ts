@@ -1,7 +1,7 @@
 // Where things end among the JSON values of a file. Each function takes a window of the file from where the thing
 // starts, and gives its length in bytes, or "incomplete" if that depends on what follows. `isFinal` says that the
 // window cannot grow, and then there is always a result.
-import { CLOSE_OBJECT } from "../ascii.ts";
+import { CLOSE_OBJECT } from "../../core/ascii.ts";
 import { decode } from "../decode.ts";
 import { cleanJsonLength } from "./clean.ts";
 import { measureValue } from "./syntax.ts";

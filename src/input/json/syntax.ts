@@ -1,7 +1,8 @@
 // JSON.parse would round 1.00000000000000001 to an integer, drop a repeated key, alter a long id
 // and give no line or column. This parser keeps every spelling, and takes JSON as people type it.
+
+import { BACKTICK, COMMA, SLASH, TILDE } from "../../core/ascii.ts";
 import { quote } from "../../core/words.ts";
-import { BACKTICK, COMMA, SLASH, TILDE } from "../ascii.ts";
 import { type TextPlace, unreadable } from "../case.ts";
 import { LINE_END } from "../text/rows.ts";
 

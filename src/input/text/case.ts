@@ -1,5 +1,6 @@
 // The text reader. Its steps are: rows of cells (rows.ts), the header (header.ts), the outline (outline.ts), the
 // layout (layouts.ts) and the grids (grids.ts).
+
 import { isInputError } from "../../core/errors.ts";
 import { checkCuts, checkSide } from "../../core/limits.ts";
 import { count } from "../../core/words.ts";
@@ -8,6 +9,7 @@ import { readInteger } from "../integer.ts";
 import { onlyAnswer } from "./answers.ts";
 import { readGrids } from "./grids.ts";
 import { inJudgeOrder } from "./layouts.ts";
+import { HEADER_WIDTH } from "./names.ts";
 import { type Outline, outlineOf, withUnlabelledAnswer } from "./outline.ts";
 import { LINE_END, type Row, splitRows } from "./rows.ts";
 
@@ -64,7 +66,7 @@ function hasLostLineEnds(text: string): boolean {
   const rows = Number(header[1]);
   const cols = Number(header[2]);
   const words = text.slice(header.index).split(/[\s,;]+/);
-  const numbersLost = 3 + 2 * rows * cols - words.filter((word) => /\d/.test(word)).length;
+  const numbersLost = HEADER_WIDTH + 2 * rows * cols - words.filter((word) => /\d/.test(word)).length;
   // A sheet pads its header with separators, as in "2,4,1,", which keep k apart from the first rating.
   return numbersLost === 2 * rows || numbersLost === 2 * rows - 1;
 }

@@ -4,7 +4,7 @@ import { quote } from "../../core/words.ts";
 import { unreadable } from "../case.ts";
 import { readInteger } from "../integer.ts";
 import type { TextCell } from "./cells.ts";
-import { type HeaderRole, type Names, type Naming, namesAllRoles, namingIn, ROLES } from "./names.ts";
+import { HEADER_WIDTH, type HeaderRole, type Names, type Naming, namesAllRoles, namingIn, ROLES } from "./names.ts";
 import { isSheetNegative } from "./negatives.ts";
 import { isNumeric, type Row, type RowAt } from "./rows.ts";
 import { isTitle } from "./titles.ts";
@@ -65,7 +65,7 @@ class HeaderCollector {
       this.#takeNamedNumbers(row, naming);
       return true;
     }
-    if (this.#hasAllRoles() || this.#bareNumbersTaken >= ROLES.length) return false;
+    if (this.#hasAllRoles() || this.#bareNumbersTaken >= HEADER_WIDTH) return false;
 
     if (isBare || this.#fitsWideHeading(row)) this.#takeBareNumbers(row, naming);
     else if (naming?.values.length === 0) this.#takeHeading(naming.names);
@@ -84,7 +84,7 @@ class HeaderCollector {
 
   /** "first,17,1,4,3" starts like a title, but has a cell for each name of "name,id,k,cols,rows" above it. */
   #fitsWideHeading({ filled }: Row): boolean {
-    return this.#headings.some((names) => names.length > ROLES.length && names.length === filled.length);
+    return this.#headings.some((names) => names.length > HEADER_WIDTH && names.length === filled.length);
   }
 
   #takeNamedNumbers(row: Row, { names, values }: Naming): void {
@@ -99,7 +99,7 @@ class HeaderCollector {
   #takeHeading(names: Names): void {
     const last = this.#headings.at(-1);
     // "rows", "cols" and "k" on a line each make one heading.
-    if (last && last.length < ROLES.length && names.length === 1) {
+    if (last && last.length < HEADER_WIDTH && names.length === 1) {
       last.push(...names);
       return;
     }
@@ -119,7 +119,7 @@ class HeaderCollector {
       // The heading may have other columns, such as "id", whose numbers get no role.
       while (cells.length > 0 && !this.#hasAllRoles()) this.#give(cells.shift()!, this.#nextNames());
     } else {
-      while (cells.length > 0 && this.#bareNumbersTaken < ROLES.length) this.#giveByNameOrPosition(cells.shift()!);
+      while (cells.length > 0 && this.#bareNumbersTaken < HEADER_WIDTH) this.#giveByNameOrPosition(cells.shift()!);
     }
     this.#headings = this.#headings.filter((names) => names.length > 0);
     this.ratingsBeside = cells;
@@ -151,7 +151,7 @@ function headingsOver({ filled }: Row, headings: Names[]): Names[] {
   // One word above several numbers, as "C" above "3 4 1", is a title.
   const kept = filled.length > 1 ? headings.filter((names) => names.length > 1) : headings;
   // "Board size w h k" has more words than "4 3 1" has numbers, so the words that name no role are no columns.
-  const mostColumns = Math.max(filled.length, ROLES.length);
+  const mostColumns = Math.max(filled.length, HEADER_WIDTH);
   return kept.map((names) => (names.length > mostColumns ? names.filter(Boolean) : names));
 }
 

@@ -94,12 +94,12 @@ function pairUp(names: Names, values: TextCell[]): Naming | undefined {
   // "Painting rows=3 cols=4 k=1".
   if (values.length === known.length) return { names: known, values };
   // "k=1 rows=2 cols=2 5 6 7 …" goes on with its ratings.
-  if (startsWithAllRoles(names) && values.length > names.length) return { names: known.slice(0, ROLES.length), values };
+  if (startsWithAllRoles(names) && values.length > names.length) return { names: known.slice(0, HEADER_WIDTH), values };
   return undefined;
 }
 
 function startsWithAllRoles(names: Names): boolean {
-  return namesAllRoles(names.slice(0, ROLES.length));
+  return namesAllRoles(names.slice(0, HEADER_WIDTH));
 }
 
 function roleOf(word = ""): HeaderRole | undefined {

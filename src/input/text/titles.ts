@@ -1,7 +1,7 @@
 // What a title is. The reader and the splitter both ask `isTitle`. Above a lone case nothing but titles can stand.
 // Among cases a line may also be what a slip has left of another case, and the other tests here tell the two apart.
 import { looksLikeRating } from "./negatives.ts";
-import { isNumeric, type Row } from "./rows.ts";
+import { isFirstOnLine, isNumeric, type Row } from "./rows.ts";
 
 const FOUR_DIGITS = /\d{4}/;
 /** "2026-01-05" or "05.01.2026". */
@@ -51,8 +51,8 @@ export function countRatings({ filled }: Row): number {
 }
 
 /** Whether a label comes before a row's ratings: in the row, as in "r1,5,6", or on its line, as in "Alice: 1 2". */
-export function hasRowLabel({ line, filled }: Row): boolean {
-  return !line || !looksLikeRating(filled[0]!);
+export function hasRowLabel(row: Row): boolean {
+  return !isFirstOnLine(row) || !looksLikeRating(row.filled[0]!);
 }
 
 /** "5,6" does, and the label "A,(5),(7)" may. */

@@ -1,4 +1,4 @@
-// The bytes that the readers and the splitter look for, where they work on bytes and not on text.
+// Characters by name, for code that works on bytes and not on text.
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
