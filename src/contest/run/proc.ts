@@ -53,9 +53,14 @@ export function factsOf(pid: number): ProcessFacts | undefined {
   };
 }
 
-/** Each entry ends in a zero byte. Nothing, if an exec or an exit hid some or all of them just now. */
+/**
+ * Each entry ends in a zero byte. It is empty where the judge may not read it, and undefined if an exec or an exit
+ * hid some or all of it just now.
+ */
 export function environmentOf({ pid, hasCode, environmentBytes }: ProcessFacts): string | undefined {
-  const environment = read(`${pid}/environ`);
+  // The first thread has none once it has ended, though others may run on.
+  const thread = threadsOf(pid).find((other) => other !== pid) ?? pid;
+  const environment = read(`${pid}/task/${thread}/environ`);
   const isNotYetSet = !hasCode && environment === "";
   const isCutShort = Buffer.byteLength(environment) < environmentBytes;
   return isNotYetSet || isCutShort ? undefined : environment;
@@ -74,11 +79,16 @@ export function apportionedKilobytes(pid: number): number {
 
 /** Whether any of its threads runs, or waits for a core or the disk. */
 export function isBusy(pid: number): boolean {
+  const states = threadsOf(pid).map((thread) => statFields(`${pid}/task/${thread}/stat`)[STAT.state]);
+  // A process that has just gone was running, in order to end.
+  return states.length === 0 || states.includes("R") || states.includes("D");
+}
+
+function threadsOf(pid: number): number[] {
   try {
-    const threads = fs.readdirSync(`/proc/${pid}/task`);
-    return threads.some((thread) => /[RD]/.test(statFields(`${pid}/task/${thread}/stat`)[STAT.state]!));
+    return fs.readdirSync(`/proc/${pid}/task`).map(Number);
   } catch {
-    return true;
+    return [];
   }
 }
 

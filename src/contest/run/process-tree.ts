@@ -19,6 +19,9 @@ const NO_SESSION = 0;
 /** A tree that is still in doubt after this many searches is not called empty. */
 const MOST_SEARCHES = 500;
 
+/** The usual doubt is another run that has just ended, which the next search settles. An exec needs a pause. */
+const SEARCHES_WITHOUT_PAUSE = 5;
+
 export interface Usage {
   readonly cpuSeconds: number;
   readonly kilobytes: number;
@@ -77,8 +80,7 @@ export class ProcessTree {
       const { members, mayHaveMissed } = this.#search();
       if (members.length > 0) return false;
       if (!mayHaveMissed) return true;
-      // The usual doubt is another run that has just ended, which a second search settles at once.
-      if (searches > 1) await pause(1);
+      if (searches >= SEARCHES_WITHOUT_PAUSE) await pause(1);
     }
     return false;
   }
@@ -96,7 +98,10 @@ export class ProcessTree {
     return living.length > 0 || mayHaveMissed;
   }
 
-  /** Spares the leader, and at first its child, which can then collect theirs, so that they leave no zombies. */
+  /**
+   * Spares the leader, which has yet to tell how the run ended. Its own child, the program or GNU time, is spared while
+   * any deeper process lives, so that it can collect those and they leave no zombies. Tells whether any was killed.
+   */
   killFollowers(): boolean {
     const living = this.#search().members.filter(({ alive }) => alive);
     const deeper = living.filter(({ parent }) => parent !== this.#leader);
@@ -113,17 +118,17 @@ export class ProcessTree {
     for (const pid of pids) {
       if (pid === this.#leader || this.#strangers.has(pid)) continue;
       const facts = factsOf(pid);
-      // One that has just ended may have left a child that came too late for the list.
-      if (!facts?.alive && !this.#ended.has(pid)) {
-        this.#ended.add(pid);
-        mayHaveMissed = true;
-      }
-      if (!facts) continue;
-      const descends = this.#descends(facts);
+      const descends = facts && this.#descends(facts);
       if (descends === "cannot tell") mayHaveMissed = true;
-      if (descends === "yes") {
+      if (facts && descends === "yes") {
         this.#known.add(pid);
         members.push(facts);
+      }
+      // One that has just ended may have left a child that came too late for the list.
+      const hasJustEnded = !facts?.alive && !this.#ended.has(pid);
+      if (hasJustEnded && !this.#strangers.has(pid)) {
+        this.#ended.add(pid);
+        mayHaveMissed = true;
       }
     }
     return { members, mayHaveMissed };
@@ -139,7 +144,8 @@ export class ProcessTree {
   /** Whether a process is one of the leader's. Notes it as a stranger if none of its children can be either. */
   #descends(facts: ProcessFacts): "yes" | "no" | "cannot tell" {
     const { pid, parent, session, alive } = facts;
-    if (this.#known.has(pid) || this.#known.has(parent) || session === this.#leader) return "yes";
+    if (session === this.#leader || parent === this.#leader) return "yes";
+    if (this.#known.has(pid) || this.#known.has(parent)) return "yes";
     // No process can join a stranger's session.
     if (session === NO_SESSION || this.#strangers.has(session)) {
       this.#strangers.add(pid);

@@ -152,6 +152,12 @@ describe.runIf(onLinux && has("cc")).each(["native", "shell"])("one run after an
     });
   });
 
+  test("a program is watched, though it leaves its session and its TMPDIR", async () => {
+    await withScript("exec setsid env -i /bin/sleep 5", async ({ tester }) => {
+      expect(await tester(ZERO_TEST, 0.2)).toMatchObject({ verdict: "TLE" });
+    });
+  });
+
   test("each gets its own input, from its start", async () => {
     await withScript("cat", async ({ tester }) => {
       for (const k of [1000, 1, 20]) expect((await tester(withK(k))).output).toBe(ZEROS.replace("1", k));
@@ -177,6 +183,29 @@ describe.runIf(onLinux && has("cc")).each(["native", "shell"])("one run after an
       expect(present()).toEqual([processes + 2, files + 2 * 5]);
     });
   });
+});
+
+test.runIf(onLinux && has("gcc"))("an orphan ends with its run, though its first thread has ended", async () => {
+  // It prints the orphan's number, once that has left the session and has only its second thread.
+  const source = `#include <pthread.h>
+    #include <stdio.h>
+    #include <unistd.h>
+    pthread_t first;
+    int ready[2];
+    void *linger(void *none) { pthread_join(first, 0); close(ready[1]); sleep(60); return none; }
+    int main() {
+      pipe(ready);
+      int orphan = fork();
+      pthread_t second;
+      if (!orphan) setsid(), first = pthread_self(), pthread_create(&second, 0, linger, 0), pthread_exit(0);
+      close(ready[1]);
+      read(ready[0], &second, 1);
+      printf("%d", orphan);
+    }`;
+  const { output } = await trialOf({ "a.c": source });
+  expect(output).toMatch(/^\d+$/);
+  const threads = existsSync(`/proc/${output}`) ? readdirSync(`/proc/${output}/task`) : [];
+  expect(threads.filter((thread) => thread !== output)).toEqual([]);
 });
 
 test.runIf(onLinux)("without cc and GNU time, a signal is still named", async () => {
