@@ -178,15 +178,16 @@ function startsCaseBelowAnnouncement(rowAt: RowAt, at: number): boolean {
 
 /**
  * Decides on a title that could also be a spoiled row, as "Set 3 4" could be a row of ratings with a label. It is a
- * title if it is unlike the ratings beside it, and a whole case starts below it.
+ * title if it is unlike the ratings beside it, and is one word or has a whole case below it.
  */
 function isTitleOfCaseBelow(rowAt: RowAt, at: number): boolean {
   const row = rowAt(at)!;
   // "(5),(7)" and "2026" are stray numbers. A lone "(2)" may number a case.
   const isAllRatings = countRatings(row) === row.filled.length;
   if (isAllRatings && (row.filled.length > 1 || isNumeric(row.filled[0]!))) return false;
-  // "r3,5,6" is a row too many below "r2,3,4", and has lost its header above "r4,7,8".
+  // "r3,5,6" is a row too many below "r2,3,4".
   if (areRatingsAlike(row, rowAt(at - 1))) return false;
+  // Above "r4,7,8" it has lost its header. Only a label shows that: "(2)" is like the "2" that starts its case.
   if (hasRowLabel(row) && areRatingsAlike(row, rowAt(at + 1))) return false;
   // One word, such as "q2", can be a mistyped number only among lone numbers.
   if (row.filled.length === 1 && widthOf(rowAt(at + 1)) > 1) return true;

@@ -49,6 +49,7 @@ function contestCases(bytes: Buffer, start: number, isEnd: boolean): CleanSegmen
     const end = lineAfter(bytes, lastRow);
     const next = pastBlankLines(bytes, end);
 
+    // text.ts sees at most MAX_WINDOW bytes from `start`. A fence beyond them would make the two cut a file differently.
     if (next + LONGEST_HEADER - start >= MAX_WINDOW) return "not clean";
     const below = whatFollows(bytes, header, lastRow, next, isEnd);
     if (below === "incomplete" || below === "not clean") return below;

@@ -278,6 +278,12 @@ test("a count above a short title is checked", async () => {
   ]);
 });
 
+test("a number in brackets is a title above a case of a number a line", async () => {
+  const results = await casesIn(`${square}\n(2)\n${square.replaceAll(" ", "\n")}`);
+  expect(results.map(({ error }) => error)).toEqual([undefined, undefined]);
+  expect(linesOf(results)).toEqual([1, 6]);
+});
+
 test("short titles part cases", async () => {
   expect(linesOf(await casesIn(readFileSync("test/cases/faults/streams/short-titles.txt")))).toEqual([1, 7]);
 });
