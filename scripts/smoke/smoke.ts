@@ -1,6 +1,6 @@
 // Tries the three uses on a deployed stage, with a line for each, and removes what it made.
 import { hasCode, messageOf } from "../../src/core/errors.ts";
-import { printable } from "../../src/core/words.ts";
+import { printable, shortened } from "../../src/core/words.ts";
 import type { AwsAccess } from "../deploy/tool.ts";
 import { Api } from "./api.ts";
 import { tryBatch } from "./batch-step.ts";
@@ -73,6 +73,5 @@ async function runStep(name: string, step: Step, run: SmokeRun, print: SmokeOpti
 }
 
 function line(outcome: string, step: string, message: string): string {
-  const shortened = message.length > MOST_MESSAGE_CHARS ? `${message.slice(0, MOST_MESSAGE_CHARS)}…` : message;
-  return outcome.padEnd(8) + step.padEnd(9) + printable(shortened);
+  return outcome.padEnd(8) + step.padEnd(9) + printable(shortened(message, MOST_MESSAGE_CHARS));
 }

@@ -2,7 +2,7 @@
 import { addCounts, type Counts, noCounts } from "../batch/outcome.ts";
 import { type Job, outputKeys } from "../bucket/job.ts";
 import { type InputState, PENDING, readState } from "../bucket/state.ts";
-import { placesForRun, runByHand } from "../bucket/worker/by-hand.ts";
+import { placesForRun, type RunReport, runByHand } from "../bucket/worker/by-hand.ts";
 import { count, printable } from "../core/words.ts";
 import type { Bucket } from "../io/bucket.ts";
 import { holdHeapSize } from "../io/heap.ts";
@@ -29,39 +29,42 @@ export async function runInBucket(url: string, flags: BucketFlags): Promise<void
     work: (job, finished) => runByHand(bucket, job, { tables, force, finished, onProgress: progressOf(job) }),
   });
 
-  const counts = noCounts();
-  const states = { done: 0, failed: 0, pending: 0, unreadable: 0 };
-  for await (const [job, { state, fault }] of reports) {
-    if (fault) report(fault);
-    show(bucket, job, state, json);
-    states[state.status]++;
-    if ("cases" in state) addCounts(counts, state);
-  }
+  const { counts, states } = await showAll(inputs, reports, json);
 
   const { skipped, alreadyFinished } = inputs;
-  const failed = states.failed + inputs.refused;
+  const { failed, done, pending } = states;
   raiseForCounts(counts);
   if (failed > 0) raiseStatus(BAD_INPUT);
   if (alreadyFinished > 0) warn(`passed over ${count(alreadyFinished, "finished input")}; --results has the verdicts`);
-  const { done, pending } = states;
   tell(JSON.stringify({ ...counts, skipped: skipped.count, failed, done, pending, alreadyFinished }));
 }
 
 /** Verdicts and failed inputs leave the exit status alone. */
 export async function showStatus(url: string, { json = false }: BucketFlags): Promise<void> {
   const inputs = new BucketInputs(url);
-  const { bucket } = inputs;
-  const found = inputs.visit({ work: async (job, finished) => (finished ? readState(bucket, job) : PENDING) });
+  const reports = inputs.visit({
+    work: async (job, finished) => ({ state: finished ? await readState(inputs.bucket, job) : PENDING }),
+  });
+  const { counts, states } = await showAll(inputs, reports, json);
+  tell(JSON.stringify({ ...counts, skipped: inputs.skipped.count, ...states }));
+}
 
+/** Prints each input's line as it comes, and gives the totals. An input that was refused counts as failed. */
+async function showAll(
+  inputs: BucketInputs,
+  reports: AsyncIterable<[Job, RunReport]>,
+  json: boolean,
+): Promise<{ counts: Counts; states: Record<InputState["status"], number> }> {
   const counts = noCounts();
   const states = { failed: 0, done: 0, pending: 0, unreadable: 0 };
-  for await (const [job, state] of found) {
-    show(bucket, job, state, json);
+  for await (const [job, { state, fault }] of reports) {
+    if (fault) report(fault);
+    show(inputs.bucket, job, state, json);
     states[state.status]++;
     if ("cases" in state) addCounts(counts, state);
   }
   states.failed += inputs.refused;
-  tell(JSON.stringify({ ...counts, skipped: inputs.skipped.count, ...states }));
+  return { counts, states };
 }
 
 function progressOf(job: Job): (counts: Counts) => void {

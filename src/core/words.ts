@@ -15,7 +15,21 @@ export function escapeChar(char: string): string {
 
 /** A user's text, shortened and escaped for a message. */
 export function quote(text: string): string {
-  return `"${printable(text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH)}…` : text)}"`;
+  return `"${printable(shortened(text, QUOTE_LENGTH))}"`;
+}
+
+/** The first `length` characters, and an ellipsis if there were more. */
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+/** Takes off both ends the characters that `char` matches. One pattern for that could take quadratic time. */
+export function trimmedOf(text: string, char: RegExp): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && char.test(text[start]!)) start++;
+  while (start < end && char.test(text[end - 1]!)) end--;
+  return text.slice(start, end);
 }
 
 /** "14,110". Avoids `Intl`, which is slow to load. */

@@ -7,12 +7,12 @@ import { MAX_CASE_BYTES, unreadable } from "../../input/case.ts";
 import { decodeText } from "../../input/read.ts";
 import { readRows } from "../../input/text/case.ts";
 import { HEADER_WIDTH } from "../../input/text/names.ts";
+import { PERSON } from "../../input/text/people.ts";
 import { lineOf, textOf } from "../../input/text/rows.ts";
 import { isNumberedTitle } from "../../input/text/titles.ts";
 import type { Boundary } from "./boundary.ts";
 import { type IsFence, nextFence } from "./fences.ts";
 import type { Lines } from "./lines.ts";
-import { PERSON } from "./marks.ts";
 import { type Opening, rowsForReader } from "./opening.ts";
 import { MAX_WINDOW, type Position, type Segment } from "./segment.ts";
 

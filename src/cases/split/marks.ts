@@ -2,6 +2,7 @@
 import { START } from "../../input/case.ts";
 import { announcesAnswer } from "../../input/text/announcements.ts";
 import { namesAllRoles, namingIn } from "../../input/text/names.ts";
+import { PERSON } from "../../input/text/people.ts";
 import { isNumeric, type Row, rowsOfLine, textOf } from "../../input/text/rows.ts";
 import { isTitle } from "../../input/text/titles.ts";
 
@@ -11,7 +12,6 @@ const CASE_TITLE = /^(?!\W*copy\W*$)\W*(?:(?:case|test|sample|example|input|outp
 const LONGEST_CASE_TITLE = 59;
 const INPUT_BESIDE_OUTPUT = /^[^o]*input[^o]*output/i;
 const COMMENT = /^\s*(?:#|\/\/|```)/;
-export const PERSON = /alice|cindy/i;
 
 /** Whether no ratings of a case can follow a row: "Output", "Case 2" or "rows=2 cols=3 k=1". */
 export function endsRatings(row: Row): boolean {

@@ -1,7 +1,7 @@
 // What a report says of a failure: the cause and what to check, then the case, then pictures.
 import { STANDARD_CUTS } from "../../core/limits.ts";
 import { cellsIn, type Problem, shapeOf } from "../../core/problem.ts";
-import { count, printable } from "../../core/words.ts";
+import { count, printable, shortened } from "../../core/words.ts";
 import { problemText } from "../../render/common.ts";
 import { table } from "../../render/layout.ts";
 import type { Cause } from "../diagnose/cause.ts";
@@ -143,7 +143,7 @@ function labelled(label: string, lines: readonly string[]): string {
 }
 
 function excerpt(text: string): string[] {
-  const lines = safeLines(text).map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+  const lines = safeLines(text).map((line) => shortened(line, LONGEST_LINE));
   const half = MOST_LINES / 2;
   return lines.length > MOST_LINES + 1 ? [...lines.slice(0, half), "…", ...lines.slice(-half)] : lines;
 }

@@ -1,5 +1,5 @@
 // How a program that ended badly tells of it, in each language.
-import { printable } from "../../core/words.ts";
+import { printable, shortened } from "../../core/words.ts";
 
 const LONGEST_MESSAGE = 200;
 
@@ -35,7 +35,7 @@ export function crashText(crash: string, stderr: string): string {
   const message = messageIn(stderr.replaceAll("\r\n", "\n")) ?? SILENT_CRASHES[crash] ?? lastLineOf(stderr);
   if (!message) return crash;
   const line = message.replace(/\s+/g, " ").trim();
-  return `${crash}: ${printable(line.length > LONGEST_MESSAGE ? `${line.slice(0, LONGEST_MESSAGE)}…` : line)}`;
+  return `${crash}: ${printable(shortened(line, LONGEST_MESSAGE))}`;
 }
 
 function messageIn(stderr: string): string | undefined {

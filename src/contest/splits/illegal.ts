@@ -4,6 +4,7 @@ import { bitAt, type Mask, pathOf } from "../../core/mask.ts";
 import { type Shape, shapeName } from "../../core/problem.ts";
 import { joinMask } from "../../core/table.ts";
 import { type LoosePath, loosePaths, MOST_CELLS, regionsWithin } from "./loose-paths.ts";
+import { maskOfBits } from "./sharing.ts";
 import type { AnyPartition } from "./split.ts";
 
 /** Only a small board's illegal partitions are few enough to list. */
@@ -57,7 +58,7 @@ function islands(shape: Shape): AnyPartition[] {
   const width = shape.cols - 2;
   // Each number is one choice among the inner cells, with `width` bits for a row.
   const maskOfChoice = (bits: number): Mask => {
-    const innerRows = Array.from({ length: height }, (_, y) => (bits >> (y * width)) & ((1 << width) - 1));
+    const innerRows = maskOfBits({ rows: height, cols: width }, bits);
     return [0, ...innerRows.map((pattern) => pattern << 1), 0];
   };
   const makesTwoPieces = (mask: Mask): boolean =>

@@ -44,7 +44,7 @@ export function sharingsThatScore(problem: Problem, score: number): Mask[] {
 }
 
 /** By division, since there may be more bits than the 32 that a shift works on. */
-function maskOfBits({ rows, cols }: Shape, bits: number): Mask {
+export function maskOfBits({ rows, cols }: Shape, bits: number): Mask {
   return Array.from({ length: rows }, (_, y) => Math.floor(bits / 2 ** (y * cols)) % 2 ** cols);
 }
 

@@ -1,4 +1,6 @@
 // The lines that announce a case's answer, such as "Output" or "Answer: 4", and what counts as the answer of one.
+
+import { trimmedOf } from "../../core/words.ts";
 import { DIGIT } from "../integer.ts";
 import { isNumeric, OUTPUT_LABEL, type Row, startsLikeNumber, textOf } from "./rows.ts";
 import { isNumberedTitle } from "./titles.ts";
@@ -61,7 +63,7 @@ export function wordsForAnswer(announcement: string): string | undefined {
   if (!lead) return undefined;
   const rest = announcement.slice(lead.length);
   const separator = BEFORE_ANSWER.exec(rest)?.[0];
-  const words = withoutMarks(separator ? rest.slice(separator.length) : rest.replace(/^is\b/i, ""));
+  const words = trimmedOf(separator ? rest.slice(separator.length) : rest.replace(/^is\b/i, ""), MARK);
   if (words === "" || NOT_AN_ANSWER.test(words)) return undefined;
   return separator || !/\s/.test(words) ? words : undefined;
 }
@@ -72,7 +74,7 @@ export function standsForAnswer(announcement: string, row: Row): boolean {
   const isWholeLine = row.kind === "numbers" || row.filled[0] === row.line;
   if (row.kind === "comment" || row.filled.length > 1 || !isWholeLine) return false;
   const { text } = row.filled[0]!;
-  const word = withoutMarks(text);
+  const word = trimmedOf(text, MARK);
   // A sentence is a note, and "Q2", "Note" or a second "Answer" heads what follows it.
   if (/\s/.test(word) || isNumberedTitle(row) || NOT_AN_ANSWER.test(text.trim()) || announcesAnswer(row)) return false;
   // "Answer: 4" needs nothing more, so only a second number is worth an error.
@@ -91,13 +93,4 @@ export function isMistypedNumber(text: string): boolean {
 /** Whether a row is "Copy", "```text" or a comment, which may stand between an announcement and its answer. */
 export function isPageClutter({ kind, filled }: Row): boolean {
   return kind === "comment" || CLUTTER.test(textOf(filled));
-}
-
-/** The text without the marks at its ends. */
-function withoutMarks(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && MARK.test(text[start]!)) start++;
-  while (start < end && MARK.test(text[end - 1]!)) end--;
-  return text.slice(start, end);
 }

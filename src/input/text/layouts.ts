@@ -6,7 +6,7 @@ import { unreadable } from "../case.ts";
 import { type Line, type Size, tableIn } from "./frame.ts";
 import { looksLikeRating } from "./negatives.ts";
 import type { Outline } from "./outline.ts";
-import { hasLabelBetweenGrids, leftNameInHeading, mentionsBoth } from "./people.ts";
+import { hasLabelBetweenGrids, leftNameInHeading, mentionsBoth, PERSON } from "./people.ts";
 import { holdsNumbers, isFirstOnLine, lineOf, type Row, textOf } from "./rows.ts";
 
 interface Layout {
@@ -189,7 +189,7 @@ function withoutFrame(body: Row[], lines: Line[]): Row[] {
       rows.push(holdsNumbers(row) ? { ...row, kind: "label" } : row);
       continue;
     }
-    const name = line.label.filter(({ text }) => /alice|cindy/i.test(text));
+    const name = line.label.filter(({ text }) => PERSON.test(text));
     if (name.length > 0) rows.push({ kind: "label", cells: name, filled: name });
     rows.push({ ...row, cells: line.groups[0]! });
     next++;

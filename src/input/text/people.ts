@@ -7,6 +7,7 @@ import { isNumeric, type Row, textOf } from "./rows.ts";
 
 type PersonName = "alice" | "cindy";
 
+export const PERSON = /alice|cindy/i;
 /** "Alice,,Cindy" or "# cindy alice". */
 const BOTH_NAMES_ALONE = /^\W*(?:alice\W+cindy|cindy\W+alice)\W*$/i;
 /** "# Alice" or "# Cindy's grid". */
