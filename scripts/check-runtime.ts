@@ -1,16 +1,14 @@
 // Runs the three packaged zips under AWS's own runtime client, against a loopback Runtime API.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
 import { json } from "node:stream/consumers";
 import type { APIGatewayProxyResult, SQSBatchResponse } from "aws-lambda";
 import { startLocalAws } from "./local/aws.ts";
 import { httpApiEvent } from "./local/events.ts";
-import { temporaryFolder } from "./local/machine.ts";
+import { listenOnLoopback, temporaryFolder } from "./local/machine.ts";
 import { packageService } from "./local/package.ts";
 
 const runtimeClient = installRuntimeClient();
@@ -53,11 +51,11 @@ function installRuntimeClient(): string {
 async function invoke<Reply>(name: string, event: object): Promise<Reply> {
   const outcome = Promise.withResolvers<unknown>();
   const runtimeApi = runtimeApiFor(name, event, outcome);
-  await once(runtimeApi.listen(0, "127.0.0.1"), "listening");
+  const runtimeUrl = await listenOnLoopback(runtimeApi);
   const root = join(unpackedZips, name);
   const env = {
     ...aws.environment,
-    AWS_LAMBDA_RUNTIME_API: `127.0.0.1:${(runtimeApi.address() as AddressInfo).port}`,
+    AWS_LAMBDA_RUNTIME_API: new URL(runtimeUrl).host,
     AWS_LAMBDA_FUNCTION_NAME: name,
     AWS_LAMBDA_FUNCTION_VERSION: "$LATEST",
     AWS_LAMBDA_FUNCTION_MEMORY_SIZE: "1769",

@@ -1,15 +1,14 @@
 // The command line on a bucket that is far away, and on large inputs, each beside release 1.2.0.
 import assert from "node:assert/strict";
 import { execFile, execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer, request } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { CompleteMultipartUploadCommand, CreateMultipartUploadCommand, UploadPartCommand } from "@aws-sdk/client-s3";
 import { awsEnvironment, BUCKET, startLocalAws } from "../local/aws.ts";
+import { listenOnLoopback } from "../local/machine.ts";
 import { CLI, FOLDER, PEAK_PROBE, peakMegabytes, problems, report } from "./measure.ts";
 
 /** The last commit that made one call at a time. */
@@ -125,8 +124,7 @@ async function fromAfar(
     );
     incoming.pipe(upstream);
   });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  const endpoint = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const endpoint = await listenOnLoopback(proxy);
   const output = join(FOLDER, "bucket-output");
   const { seconds } = await runCli(endpoint, cli, args, output).finally(() => proxy.close());
   const lines = readFileSync(output, "utf8").split("\n").length - 1;

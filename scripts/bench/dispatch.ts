@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { promisify } from "node:util";
@@ -15,6 +13,7 @@ import { mostCutsAllowed, shapesUpTo } from "../../src/core/limits.ts";
 import { saveTable } from "../../src/tables/folder.ts";
 import { fileName } from "../../src/tables/format.ts";
 import { awsEnvironment, BUCKET, startLocalAws } from "../local/aws.ts";
+import { listenOnLoopback } from "../local/machine.ts";
 import { FOLDER, problems, report, runCli, writeCases, writeScratch } from "./measure.ts";
 
 const PAGE_KEYS = 1000;
@@ -58,8 +57,7 @@ async function tick(measure: string, inputs: number, perFolder: number): Promise
     outputKeys({ file: { key: inputKey(at & ~1), etag: ETAG, size: 1 }, answers: [] })[at & 1 ? "summary" : "results"];
   let received = 0;
   const server = standIn(inputs, { "cases/": inputKey, "results/": resultKey }, () => received++);
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const endpoint = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const endpoint = await listenOnLoopback(server);
   const env = { ...awsEnvironment(endpoint), MONDRIDALGO_BUCKET: BUCKET, MONDRIDALGO_QUEUE_URL: `${endpoint}/0/queue` };
   const { result, figures } = await invoke("dispatch", {}, env).finally(() => server.close());
   assert.deepEqual([result, received], [{ queued: inputs / 2, finished: inputs / 2, skipped: 0 }, inputs / 2]);

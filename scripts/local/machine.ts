@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
+import type { AddressInfo, Server } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -11,6 +12,12 @@ export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "mondridalgo-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Starts an HTTP server on a free port of 127.0.0.1, and gives its URL. */
+export async function listenOnLoopback(server: Server): Promise<string> {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
 export async function firstUrlIn(output: NodeJS.ReadableStream): Promise<string> {

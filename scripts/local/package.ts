@@ -1,12 +1,11 @@
 import { execFile } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { unzipSync } from "fflate";
 import { awsEnvironment } from "./aws.ts";
+import { listenOnLoopback } from "./machine.ts";
 
 export const SERVERLESS = "node_modules/serverless/bin/serverless.js";
 
@@ -22,8 +21,8 @@ export async function packageService(folder: string, parameters: string[] = []):
 /** Any call that the tool makes goes to a loopback server, which refuses it. */
 async function runWithoutAws(args: string[]): Promise<void> {
   const refuser = createServer((_, response) => response.writeHead(403).end());
-  await once(refuser.listen(0, "127.0.0.1"), "listening");
-  const env = { ...process.env, ...awsEnvironment(`http://127.0.0.1:${(refuser.address() as AddressInfo).port}`) };
+  const url = await listenOnLoopback(refuser);
+  const env = { ...process.env, ...awsEnvironment(url) };
   await promisify(execFile)(process.execPath, [SERVERLESS, ...args], { env }).finally(() => refuser.close());
 }
 

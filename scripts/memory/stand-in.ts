@@ -1,10 +1,9 @@
 // S3 and SQS for loads that fauxqs could not hold: it makes up long listings as they are read, and keeps no results.
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { awsEnvironment, BUCKET } from "../local/aws.ts";
+import { listenOnLoopback } from "../local/machine.ts";
 
 const PAGE_KEYS = 1000;
 export const ETAG = `"${"0123456789abcdef".repeat(2)}"`;
@@ -27,8 +26,7 @@ export class StandIn {
 
   /** Gives the functions' environment. */
   async start(): Promise<Record<string, string>> {
-    await once(this.#server.listen(0, "127.0.0.1"), "listening");
-    const endpoint = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
+    const endpoint = await listenOnLoopback(this.#server);
     return {
       ...awsEnvironment(endpoint),
       MONDRIDALGO_BUCKET: BUCKET,

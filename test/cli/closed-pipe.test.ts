@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 import { COMMANDS } from "../../src/cli/all-commands.ts";
 import { samples, small } from "../support/cases.ts";
 import { CLI, scratch, start } from "../support/processes.ts";
@@ -51,7 +52,7 @@ test.each(endingCommands)("a closed pipe only silences %s", async (name) => {
 test("a closed pipe only silences serve", async () => {
   // It cannot tell us which port it picked.
   const finder = createServer();
-  await once(finder.listen(0, "127.0.0.1"), "listening");
+  await listenOnLoopback(finder);
   const { port } = finder.address();
   await once(finder.close(), "close");
 

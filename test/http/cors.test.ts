@@ -1,6 +1,6 @@
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 import { blankTab, test as browserTest } from "../page/browser.ts";
 import { small } from "../support/cases.ts";
 import { serve } from "../support/processes.ts";
@@ -13,7 +13,7 @@ afterAll(() => server.stop());
 
 browserTest.each(["127.0.0.1", "localhost"])("a front end on another port of %s can call serve", async (host) => {
   const frontEnd = createServer((_, response) => response.end("a front end"));
-  await once(frontEnd.listen(0, "127.0.0.1"), "listening");
+  await listenOnLoopback(frontEnd);
   onTestFinished(() => frontEnd.close().closeAllConnections());
   const page = await blankTab();
   await page.goto(`http://${host}:${frontEnd.address().port}`);

@@ -1,8 +1,8 @@
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { awsEnvironment } from "../../scripts/local/aws.ts";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 import { cli, run, scratch } from "../support/processes.ts";
 
 const MOVED = { status: 301, code: "PermanentRedirect" };
@@ -20,9 +20,9 @@ async function startS3({ status, code } = MOVED) {
     if (request.method === "PUT") return response.writeHead(200, { etag: '"1"' }).end();
     return response.end("<ListBucketResult><IsTruncated>false</IsTruncated></ListBucketResult>");
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = await listenOnLoopback(server);
   onTestFinished(() => server.close().closeAllConnections());
-  const env = { ...awsEnvironment(`http://127.0.0.1:${server.address().port}`), MONDRIDALGO_AWS_TIMEOUT_MS: "60000" };
+  const env = { ...awsEnvironment(url), MONDRIDALGO_AWS_TIMEOUT_MS: "60000" };
   const misdirected = () => requests.filter(({ bucket, region }) => bucket !== region);
   return { env, requests, misdirected };
 }

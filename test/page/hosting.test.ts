@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { text as readText } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 import { httpApiEvent } from "../../scripts/local/events.ts";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 import { stripe } from "../support/cases.ts";
 import { cli, lambda, scratch, serve } from "../support/processes.ts";
 import { link, open, test } from "./browser.ts";
@@ -14,9 +15,9 @@ const TOO_MANY = "A 5×7 painting has too many paths of 10 cuts to compare here.
 
 async function host(answer) {
   const server = createServer(answer);
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = await listenOnLoopback(server);
   onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
+  return url;
 }
 
 const sendPage = (response) =>

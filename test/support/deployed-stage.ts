@@ -1,12 +1,12 @@
 // A stage as `npm run smoke` meets it: the built functions and fauxqs, behind stand-ins for
 // CloudFormation, Lambda's Invoke and API Gateway.
 import { createHash, createHmac } from "node:crypto";
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { awsEnvironment, BUCKET } from "../../scripts/local/aws.ts";
 import { httpApiEvent } from "../../scripts/local/events.ts";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 import { MISSING, xmlError, xmlReply } from "./deploying.ts";
 import { lambda } from "./processes.ts";
 import { startProxy } from "./proxy.ts";
@@ -72,9 +72,9 @@ async function listen(answer) {
     const { status = 200, headers, body } = await answer(request, await text(request));
     response.writeHead(status, headers).end(body);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = await listenOnLoopback(server);
   onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
+  return url;
 }
 
 function cloudFormationReply(action, outputs, isProtected) {

@@ -7,6 +7,7 @@ import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { awsEnvironment } from "../../scripts/local/aws.ts";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 import { SERVERLESS } from "../../scripts/local/package.ts";
 import { NODE_COMPILE_CACHE, run, scratch } from "./processes.ts";
 
@@ -87,9 +88,9 @@ async function startAws(stacks) {
       : answerOther(request, body, region);
     response.writeHead(reply.status ?? 200, { "x-amz-bucket-region": region }).end(reply.body);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = await listenOnLoopback(server);
   onTestFinished(() => server.close().closeAllConnections());
-  return Object.assign(aws, { url: `http://127.0.0.1:${server.address().port}` });
+  return Object.assign(aws, { url });
 }
 
 /**

@@ -1,5 +1,5 @@
-import { once } from "node:events";
 import { createServer, request } from "node:http";
+import { listenOnLoopback } from "../../scripts/local/machine.ts";
 
 const USUAL_CODES = { 403: "AccessDenied", 500: "InternalError", 503: "SlowDown" };
 
@@ -58,8 +58,7 @@ export async function startProxy() {
     );
     upstream.on("error", () => outgoing.destroy()).end(body);
   });
-  await once(server.listen(0, "127.0.0.1").unref(), "listening");
-  proxy.url = `http://127.0.0.1:${server.address().port}`;
+  proxy.url = await listenOnLoopback(server.unref());
   return proxy;
 }
 
